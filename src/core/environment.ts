@@ -1,0 +1,41 @@
+import type { ContextNode, Node } from './node.js'
+import { type Dict, get } from './objects.js'
+import type { Surroundings } from './state.js'
+
+/** The node that a contextual node stands for in the environment at hand. */
+export const chosenBy = (node: ContextNode, around: Surroundings): Node => {
+  const { env } = around
+  around.chosen ??= new Map()
+  let choice = around.chosen.get(node)
+  if (choice === undefined || choice.env !== env) {
+    choice = { env, node: node.choose(env) }
+    around.chosen.set(node, choice)
+  }
+  return choice.node
+}
+
+export const withEnv = <A>(around: Surroundings, env: unknown, run: () => A): A => {
+  const before = around.env
+  around.env = env
+  try {
+    return run()
+  } finally {
+    around.env = before
+  }
+}
+
+/** `env` with more in it. It inherits, so that methods and getters of `env` stay. */
+export const extendEnv = (env: unknown, added: object): object => {
+  const base: object = Object(env)
+  const own = Object.getOwnPropertyDescriptors(added)
+  return Object.create(base, { ...Object.getOwnPropertyDescriptors(base), ...own })
+}
+
+export const registryIn = (env: unknown, name: string): Dict | undefined =>
+  (env == null ? undefined : (get(env as Dict, name) ?? undefined)) as Dict | undefined
+
+/** The entry of a registry that answers at once. */
+export const entryIn = (env: unknown, name: string, key: unknown): unknown => {
+  const registry = registryIn(env, name)
+  return typeof registry?.get === 'function' ? registry.get(key) : undefined
+}

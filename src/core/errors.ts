@@ -1,0 +1,70 @@
+import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
+import type * as t from 'io-ts'
+import { formatPath } from './text.js'
+
+export type Key = string | number
+
+/** What went wrong, for programs. */
+export type ErrorCode =
+  | 'invalid_type'
+  | 'invalid_value'
+  | 'missing_key'
+  | 'unknown_key'
+  | 'missing_tag'
+  | 'unknown_tag'
+  | 'no_match'
+  | 'ambiguous'
+  | 'not_found'
+  | 'lookup_failed'
+  | 'syntax'
+  | 'threw'
+  | 'too_deep'
+  | 'too_large'
+  | 'too_many_errors'
+
+/** One fault in the input. `value`, `context` and `cause` stay out of `JSON.stringify`. */
+export interface DecodeError extends t.ValidationError {
+  /** Keys and indexes into the input as it was sent. */
+  readonly path: ReadonlyArray<string | number>
+  readonly code: ErrorCode
+  /** One line that quotes tags and keys but no other input, so it is safe to log. */
+  readonly message: string
+  /** The exception behind `threw` and `lookup_failed`. */
+  readonly cause?: unknown
+  /** From 1, where the input was text. */
+  readonly line?: number
+  readonly column?: number
+}
+
+/** Every fault in the input, in a stable order. */
+export type DecodeErrors = NonEmptyArray<DecodeError>
+
+/**
+ * A mistake in the definition of a codec, thrown on construction or, behind `lazy`, on first use.
+ *
+ * @example
+ * C.taggedUnion('type', { a: A, b: B }, { labels: { a: 'x', b: 'x' } }) // throws
+ */
+export class DefinitionError extends Error {
+  override readonly name = 'DefinitionError'
+}
+
+/**
+ * A value that cannot be written, such as a cycle or an unregistered subtype. `path` leads into the value.
+ *
+ * @example
+ * try { Tree.encode(cyclic) } catch (error) { if (error instanceof C.EncodeError) log(error.path) }
+ */
+export class EncodeError extends Error {
+  override readonly name = 'EncodeError'
+  readonly path: ReadonlyArray<string | number>
+
+  constructor(path: ReadonlyArray<string | number>, reason: string) {
+    super(`${formatPath(path)}: ${reason}`)
+    this.path = path
+  }
+}
+
+/** Engines have no common type for this: V8 and JavaScriptCore throw a RangeError, SpiderMonkey its own. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /call stack size|too much recursion/i.test(error.message)

@@ -1,0 +1,60 @@
+export type Dict = Record<string, unknown>
+
+export const isDict = (value: unknown): value is Dict =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** An object as `JSON.parse` makes them, in any realm: not an instance of a class. */
+export const isPlain = (value: unknown): value is Dict => {
+  if (!isDict(value)) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/** An object whose content lies in its properties: not a `Map`, a `Date` or the like. */
+export const isRecord = (value: unknown): value is Dict =>
+  isDict(value) && Object.prototype.toString.call(value) === '[object Object]'
+
+/** Reads a key. What comes from `Object.prototype` is none. */
+export const get = (dict: Dict, key: string): unknown =>
+  Object.hasOwn(dict, key) || !(key in Object.prototype) ? dict[key] : undefined
+
+/** Writes a key. `__proto__` is one like any other. */
+export const put = (dict: Dict, key: string, value: unknown): void => {
+  if (key === '__proto__') {
+    Object.defineProperty(dict, key, { value, enumerable: true, writable: true, configurable: true })
+  } else dict[key] = value
+}
+
+/** A copy with the keys that pass `test`. */
+export const pick = (dict: Dict, test: (key: string) => boolean, into: Dict = {}): Dict => {
+  for (const key of Object.keys(dict)) if (test(key)) put(into, key, dict[key])
+  return into
+}
+
+/** A copy that begins with `key`, whatever `dict` holds there. */
+export const withFirst = (key: string, value: unknown, dict: Dict): Dict => {
+  const copy: Dict = {}
+  put(copy, key, value)
+  return pick(dict, (other) => other !== key, copy)
+}
+
+/** Remembers one result for each argument, as long as the argument lives. */
+export const cached = <K extends object, V>(compute: (key: K) => V): ((key: K) => V) => {
+  const results = new WeakMap<K, V>()
+  return (key) => {
+    let result = results.get(key)
+    if (result === undefined) {
+      result = compute(key)
+      results.set(key, result)
+    }
+    return result
+  }
+}
+
+export const once = <V>(compute: () => V): (() => V) => {
+  let result: V | undefined
+  return () => {
+    result ??= compute()
+    return result
+  }
+}

@@ -1,0 +1,66 @@
+import type { Key } from './errors.js'
+import type { ContextNode, Node } from './node.js'
+
+/** What decoding, encoding and guarding all need in order to read contextual nodes. */
+export interface Surroundings {
+  env: unknown
+  /** What each contextual node chose, so that it is asked once per run and environment. */
+  chosen: Map<ContextNode, { readonly env: unknown; readonly node: Node }> | undefined
+}
+
+/** Gives the decoded value or a `Failure`. */
+export type Decoder = (input: unknown, state: DecodeState) => unknown
+
+/** The state of one call of `decode`. */
+export interface DecodeState extends Surroundings {
+  maxDepth: number
+  maxErrors: number
+  /** How many arrays and objects lie around the input at hand. */
+  depth: number
+  /** The first `depth` keys are the path of the input at hand. Not kept up while `fast`. */
+  readonly trail: Key[]
+  /** What a flattened part's keys begin with on the wire. */
+  prefix: string
+  /** A fault has been met that no other union member may make up for. */
+  halted: boolean
+  /** Compiled code is running: any exception hands the whole input to the reference decoder. */
+  fast: boolean
+  /** `trail` is not right, because compiled code is running further out. */
+  blind: boolean
+  /** The object that a flattened part was given a view of, for `selectUnion`. */
+  whole: { readonly view: unknown; readonly input: unknown } | undefined
+  /** How many unions are trying out members. */
+  trials: number
+  memo: Map<Decoder, Map<object, { readonly env: unknown; readonly result: unknown }>> | undefined
+  /** The depth of the input at hand has been checked for the io-ts codec that is running. */
+  measured: boolean
+  /** The JSON text that the input was parsed from, and the depth at which it begins. */
+  source: Source | undefined
+  /** Answers for registries that have `getMany`: the entry, `undefined` or a `Failure`. */
+  load: ((name: string, store: Store, key: unknown, wire: unknown) => unknown) | undefined
+}
+
+export interface Source {
+  readonly text: string
+  readonly depth: number
+}
+
+export interface Store {
+  getMany(keys: ReadonlyArray<unknown>): Promise<ReadonlyMap<unknown, unknown>>
+}
+
+export type Encoder = (value: unknown, state: EncodeState) => unknown
+
+export interface GuardState extends Surroundings {
+  fits: Map<Node, Map<unknown, { readonly score: number; readonly env: unknown; readonly open: boolean }>> | undefined
+}
+
+/** The state of one call of `encode`. */
+export interface EncodeState extends GuardState {
+  view: string | undefined
+  tags: boolean
+  /** The way to the value at hand. A step through an io-ts container has no key. */
+  readonly trail: Array<{ readonly key: Key | undefined; readonly value: unknown }>
+  /** Writes JSON text. Only where it is set may an encoder give what `JSON.stringify` cannot write. */
+  stringify: ((wire: unknown) => string) | undefined
+}

@@ -1,0 +1,47 @@
+const LONGEST_QUOTE = 60
+const LONGEST_LIST = 8
+
+export const clip = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
+
+/** Escapes all that could break a log line or hide part of it. */
+export const oneLine = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (char) => `\\u${(char.codePointAt(0) ?? 0).toString(16).padStart(4, '0')}`,
+  )
+
+/** What kind of thing a value is, without any of its content. */
+export const kindName = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
+
+/** A tag or key as messages show it: short and on one line. */
+export const quote = (value: unknown): string => {
+  if (typeof value === 'string') {
+    return /^[\w $.@-]{0,60}$/.test(value) ? `"${value}"` : oneLine(JSON.stringify(clip(value, LONGEST_QUOTE)))
+  }
+  return Object(value) === value ? kindName(value) : clip(String(value), LONGEST_QUOTE)
+}
+
+/** `a, b or c`, cut short where there are many. */
+export const list = (words: ReadonlyArray<string>, conjunction: 'or' | 'and' = 'or'): string => {
+  const shown =
+    words.length > LONGEST_LIST
+      ? [...words.slice(0, LONGEST_LIST - 1), `${words.length - LONGEST_LIST + 1} more`]
+      : words
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}` : (shown[0] ?? 'nothing')
+}
+
+export const quoteAll = (values: Iterable<unknown>, conjunction?: 'or' | 'and'): string =>
+  list(Array.from(values, quote), conjunction)
+
+export const mismatch = (expected: string, input: unknown): string => `expected ${expected}, got ${kindName(input)}`
+
+/** `pets[2].type`, with odd keys quoted. */
+export const formatPath = (path: ReadonlyArray<string | number>): string =>
+  path
+    .map((key, index) => {
+      if (typeof key === 'number' || !/^[\p{L}_$@][\p{L}\d_$-]{0,59}$/u.test(key)) return `[${quote(key)}]`
+      return index === 0 ? key : `.${key}`
+    })
+    .join('') || '(root)'

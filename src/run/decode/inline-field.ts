@@ -1,0 +1,58 @@
+import { Failure, rekey, under } from '../../core/failure.js'
+import type { InlineField, Node } from '../../core/node.js'
+import { type Dict, put } from '../../core/objects.js'
+import type { DecodeState } from '../../core/state.js'
+import { collects, declares, type Keys, OPAQUE, PASSES, WATCHES } from '../../shape/keys.js'
+import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
+import { isOpenTo, namedByOther, type Sharing } from '../../shape/sharing.js'
+import { NOTHING, whenAbsent } from './keyed-field.js'
+import { missingKey, read } from './step.js'
+
+/**
+ * The object as an inline field sees it: without the keys of the others, and without its prefix.
+ * So any codec can be a part, and it judges only those keys that no other part knows.
+ */
+export const viewFor = (field: InlineField, sharing: Sharing, input: Dict, state: DecodeState): Dict => {
+  const keys = sharing.parts.get(field) as Keys
+  const { prefix } = field
+  const curious = (keys.traits & (PASSES | WATCHES | OPAQUE)) !== 0
+  const view: Dict = {}
+  const show = (key: string): void => {
+    const wire = read(input, key, state)
+    if (wire instanceof Failure) throw (wire.items[0] as { cause?: unknown }).cause
+    if (wire !== undefined) put(view, key.slice(prefix.length), wire)
+  }
+  for (const key of Object.keys(input)) {
+    if (declares(keys, key)) show(key)
+    else if (key.startsWith(prefix) && (curious || collects(keys, key)) && isOpenTo(sharing, field, key)) {
+      // A key that is only handed on must not pose as a property of another part.
+      const poses = field.name === undefined && keys.traits & PASSES && namedByOther(sharing, field, key)
+      if (!poses) show(key)
+    }
+  }
+  for (const key of keys.known) if (!Object.hasOwn(input, key)) show(key)
+  return view
+}
+
+const isNullable = (node: Node): boolean => kindsOf(node) !== ANY && (kindsOf(node) & NULL) !== 0
+
+export const PRESENT = {}
+
+/** What an inline field gives when none of its keys occurs, or `PRESENT` if it is to be decoded. */
+export const presenceOf = (field: InlineField, sharing: Sharing, view: Dict, state: DecodeState): unknown => {
+  const { node, prefix, presence } = field
+  const expendable = field.optional || field.fallback
+  if (!expendable && !presence && !isNullable(node)) return PRESENT
+  const keys = sharing.parts.get(field) as Keys
+  const owns = (key: string): boolean =>
+    presence?.includes(key) ??
+    (declares(keys, prefix + key) || collects(keys, prefix + key) || (keys.traits & OPAQUE) !== 0)
+  if (Object.keys(view).some(owns)) return PRESENT
+  if (expendable) return whenAbsent(field, state)
+  const [key] = presence ?? []
+  if (key !== undefined) return under(key, missingKey(state.prefix + key, node))
+  return field.name === undefined ? NOTHING : null
+}
+
+export const withPrefix = (failure: Failure, prefix: string): Failure =>
+  prefix === '' ? failure : rekey(failure, (key) => prefix + key)

@@ -1,0 +1,31 @@
+import { DefinitionError } from '../../core/errors.js'
+import { Failure } from '../../core/failure.js'
+import type { Member, UnionNode } from '../../core/node.js'
+import { isDict, isPlain, withFirst } from '../../core/objects.js'
+import type { Decoder } from '../../core/state.js'
+import { kindName, quote } from '../../core/text.js'
+import { withTagField } from '../../shape/members.js'
+import { type DecoderOf, deferred } from './step.js'
+
+/** A member's value with its name. An instance of a class gets none: the class says as much. */
+export const withTag = (tagKey: string, name: string, value: unknown): unknown => {
+  if (isPlain(value)) return withFirst(tagKey, name, value)
+  if (isDict(value)) return value
+  throw new DefinitionError(`member ${quote(name)} gave ${kindName(value)}, which has no room for the tag; use boxed`)
+}
+
+/** Decodes a member and puts its name on the value, if the union does that. */
+export const memberDecoder = (
+  { tagKey }: UnionNode,
+  { name, node }: Member,
+  decoderOf: DecoderOf,
+): { decode: Decoder } =>
+  deferred(() => {
+    const selfTagging = tagKey === undefined ? node : withTagField(node, tagKey, name)
+    if (selfTagging) return decoderOf(selfTagging)
+    const decoder = decoderOf(node)
+    return (input, state) => {
+      const value = decoder(input, state)
+      return value instanceof Failure ? value : withTag(tagKey as string, name, value)
+    }
+  })

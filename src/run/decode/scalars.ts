@@ -1,0 +1,41 @@
+import { type Failure, fail } from '../../core/failure.js'
+import type { LiteralNode, Node, PrimitiveNode } from '../../core/node.js'
+import type { Decoder } from '../../core/state.js'
+import { didYouMean } from '../../core/suggest.js'
+import { kindName } from '../../core/text.js'
+import { expectedBy } from '../../shape/expected.js'
+import { kindOf, kindsOf } from '../../shape/kinds.js'
+import { folded, literalsOf, wireValues } from '../../shape/literals.js'
+import { wrongType } from './step.js'
+
+export const primitiveDecoder = (node: PrimitiveNode): Decoder => {
+  switch (node.type) {
+    case 'string':
+      return (input) => (typeof input === 'string' ? input : wrongType(node, input))
+    case 'number':
+      return (input) => (typeof input === 'number' ? input : wrongType(node, input))
+    case 'boolean':
+      return (input) => (typeof input === 'boolean' ? input : wrongType(node, input))
+    case 'unknown':
+      return (input) => input
+  }
+}
+
+/** The fault for input that is none of a node's literals. */
+export const notListed = (node: Node, input: unknown): Failure => {
+  if (!(kindsOf(node) & kindOf(input))) return wrongType(node, input)
+  const hint = typeof input === 'string' ? didYouMean(input, wireValues(literalsOf(node) ?? [])) : ''
+  return fail('invalid_value', `expected ${expectedBy(node)}, got another ${kindName(input)}${hint}`, input)
+}
+
+export const literalTable = ({ entries, ignoreCase }: LiteralNode): ReadonlyMap<unknown, unknown> =>
+  new Map(entries.map(([wire, value]) => [folded(wire, ignoreCase), value]))
+
+export const literalDecoder = (node: LiteralNode): Decoder => {
+  const table = literalTable(node)
+  return (input) => {
+    const key = folded(input, node.ignoreCase)
+    const value = table.get(key)
+    return value !== undefined || table.has(key) ? value : notListed(node, input)
+  }
+}

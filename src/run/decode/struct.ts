@@ -1,0 +1,94 @@
+import { extendEnv } from '../../core/environment.js'
+import { distinct, Failure, gather } from '../../core/failure.js'
+import type { FieldNode, InlineField, KeyedField, StructNode } from '../../core/node.js'
+import { type Dict, isDict, isPlain, put } from '../../core/objects.js'
+import type { Decoder, DecodeState } from '../../core/state.js'
+import type { Subject } from '../../shape/resolve.js'
+import { copyUnknown, narrowPart, type Sharing, sharingFor } from '../../shape/sharing.js'
+import { checkStruct } from '../../shape/struct-check.js'
+import { PRESENT, presenceOf, viewFor, withPrefix } from './inline-field.js'
+import { decodeAbsent, decodeKeyed, NOTHING } from './keyed-field.js'
+import { asSent, caught, child, type DecoderOf, enough, read, wrongType } from './step.js'
+import { rejectUnknown } from './unknown-keys.js'
+
+const onWire = (input: Dict, state: DecodeState): Subject => ({ side: 'wire', read: (key) => read(input, key, state) })
+
+/** The key of a field that has just one. */
+export const soleKey = (field: FieldNode): string | undefined =>
+  field.place === 'keyed' && field.paths.length === 1 && field.paths[0]?.length === 1 ? field.paths[0][0] : undefined
+
+const decodeInline = (
+  field: InlineField,
+  decoder: Decoder,
+  sharing: Sharing,
+  input: Dict,
+  before: Dict,
+  state: DecodeState,
+): unknown => {
+  const { env, prefix, whole } = state
+  try {
+    if (field.provides) {
+      state.env = extendEnv(env, field.provides({ ...before }))
+      narrowPart(sharing, field, onWire(input, state), state)
+    }
+    const view = viewFor(field, sharing, input, state)
+    state.prefix = prefix + field.prefix
+    if (field.prefix === '') state.whole = { view, input: asSent(input, state) }
+    let value = presenceOf(field, sharing, view, state)
+    if (value === PRESENT) value = decoder(view, state)
+    return value instanceof Failure ? withPrefix(value, field.prefix) : value
+  } catch (error) {
+    return caught(error, state, input)
+  } finally {
+    state.env = env
+    state.prefix = prefix
+    state.whole = whole
+  }
+}
+
+/** Spreads a part into the whole. The whole becomes an instance of the part's class, if that has one. */
+const spread = (whole: Dict, part: unknown): void => {
+  if (!isDict(part)) return
+  if (!isPlain(part)) Object.setPrototypeOf(whole, Object.getPrototypeOf(part))
+  for (const key of Object.keys(part)) put(whole, key, part[key])
+}
+
+export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder => {
+  checkStruct(node)
+  const { fields, unknownKeys } = node
+  const decoders = fields.map((field) => decoderOf(field.node))
+  const keys = fields.map(soleKey)
+  const shares = unknownKeys !== 'strip' || fields.some((field) => field.place === 'inline')
+  const mayRepeat = keys.includes(undefined)
+
+  return (input, state) => {
+    if (!isDict(input)) return wrongType(node, input)
+    const sharing = shares ? sharingFor(node, onWire(input, state), state) : undefined
+    const result: Dict = {}
+    let failure: Failure | undefined
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] as FieldNode
+      const decoder = decoders[index] as Decoder
+      let key = keys[index]
+      let value = key === undefined ? undefined : read(input, key, state)
+      if (value !== undefined) value = child(decoder, value, key as string, state)
+      else if (key !== undefined) {
+        value = decodeAbsent(node, field as KeyedField, decoder, input, state)
+        key = undefined
+      } else if (field.place === 'keyed') value = decodeKeyed(node, field, decoder, input, state)
+      else if (field.provides && failure) return failure
+      else value = decodeInline(field, decoder, sharing as Sharing, input, result, state)
+
+      if (value instanceof Failure) {
+        failure = gather(failure, value, key)
+        if (enough(failure, state)) return failure
+      } else if (value === NOTHING) continue
+      else if (field.name === undefined) spread(result, value)
+      else put(result, field.name, value)
+    }
+    if (unknownKeys === 'reject') failure = rejectUnknown(sharing as Sharing, input, failure, state)
+    if (failure) return mayRepeat && failure.count > 1 ? distinct(failure) : failure
+    if (unknownKeys === 'keep') copyUnknown(sharing as Sharing, input, result)
+    return result
+  }
+}

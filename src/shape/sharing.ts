@@ -1,0 +1,72 @@
+import type { FieldNode, InlineField, StructNode } from '../core/node.js'
+import { cached, type Dict, put } from '../core/objects.js'
+import type { Surroundings } from '../core/state.js'
+import { collects, declares, type Keys, keysOf, keysOfField, keysOfStruct, OPAQUE } from './keys.js'
+import { keysFor, type Subject, subjectOf, varies } from './resolve.js'
+
+/** Who may read and write which key of one object: a struct's keyed fields, and each of its inline ones. */
+export interface Sharing {
+  readonly keyed: Keys
+  readonly parts: Map<FieldNode, Keys>
+}
+
+const staticSharing = /* @__PURE__ */ cached((node: StructNode): Sharing => {
+  const inline = node.fields.filter((field) => field.place === 'inline')
+  return {
+    keyed: keysOfStruct({ ...node, fields: node.fields.filter((field) => field.place === 'keyed') }),
+    parts: new Map(inline.map((field) => [field, keysOfField(field)])),
+  }
+})
+
+const narrowed = /* @__PURE__ */ cached((_: InlineField) => new WeakMap<Keys, Keys>())
+
+/** Narrows down the keys of one inline field. If that throws, decoding the field will say so in its place. */
+export const narrowPart = (sharing: Sharing, field: InlineField, subject: Subject, around: Surroundings): void => {
+  if (!varies(keysOf(field.node))) return
+  try {
+    const inner = keysFor(field.node, subjectOf(field, subject), around)
+    const keys = narrowed(field).get(inner) ?? keysOfField(field, inner)
+    narrowed(field).set(inner, keys)
+    sharing.parts.set(field, keys)
+  } catch {}
+}
+
+export const sharingFor = (node: StructNode, subject: Subject, around: Surroundings): Sharing => {
+  const fixed = staticSharing(node)
+  if (!varies(keysOf(node))) return fixed
+  const sharing = { keyed: fixed.keyed, parts: new Map(fixed.parts) }
+  for (const field of node.fields)
+    if (field.place === 'inline' && !field.provides) narrowPart(sharing, field, subject, around)
+  return sharing
+}
+
+const someOther = ({ keyed, parts }: Sharing, self: FieldNode | undefined, test: (keys: Keys) => boolean): boolean => {
+  if (test(keyed)) return true
+  for (const [field, keys] of parts) if (field !== self && test(keys)) return true
+  return false
+}
+
+/** Whether something other than `self` fills this property of the value. */
+export const namedByOther = (sharing: Sharing, self: FieldNode | undefined, name: string): boolean =>
+  someOther(sharing, self, ({ names }) => names.includes(name))
+
+/** Whether the wire key is the inline field's own, or one that nothing else has a better right to. */
+export const isOpenTo = (sharing: Sharing, field: InlineField, key: string): boolean => {
+  const own = sharing.parts.get(field) as Keys
+  if (declares(own, key)) return true
+  const reach = Math.max(-1, ...own.rests.filter((prefix) => key.startsWith(prefix)).map(({ length }) => length))
+  const outbids = ({ rests }: Keys): boolean =>
+    !(own.traits & OPAQUE) && rests.some((prefix) => prefix.length > reach && key.startsWith(prefix))
+  return !someOther(sharing, field, (keys) => declares(keys, key) || outbids(keys))
+}
+
+/** Whether no field has a use for the wire key. */
+export const isUnknown = (sharing: Sharing, key: string): boolean =>
+  !someOther(sharing, undefined, (keys) => declares(keys, key) || collects(keys, key) || (keys.traits & OPAQUE) !== 0)
+
+/** Copies the keys that nothing declares, but none that would pose as a field. */
+export const copyUnknown = (sharing: Sharing, from: Dict, to: Dict): void => {
+  for (const key of Object.keys(from)) {
+    if (isUnknown(sharing, key) && !namedByOther(sharing, undefined, key)) put(to, key, from[key])
+  }
+}
