@@ -1,0 +1,48 @@
+import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { DefinitionError } from '../../core/errors.js'
+import type { Label } from '../../core/node.js'
+import { firstOf, nullNode } from '../../core/nodes.js'
+import { make } from '../../entry/make.js'
+import { nameOf, nodeOf } from '../../interop/node-of.js'
+import {
+  type AnyField,
+  type Field,
+  isField,
+  makeField,
+  type OptionalOf,
+  type ValueOf,
+  type WireOf,
+  type WrittenOf,
+} from '../objects/field.js'
+
+/**
+ * The codec's values, or `null`. It also takes a field.
+ *
+ * @example
+ * C.struct({ closedAt: C.nullable(C.isoDate) })
+ */
+export function nullable<C extends Any>(codec: C): CodecFor<EnvOf<C>, TypeOf<C> | null, OutputOf<C> | null>
+export function nullable<F extends AnyField>(
+  field: F,
+): Field<EnvOf<F>, ValueOf<F> | null, WireOf<F> | null, OptionalOf<F>, WrittenOf<F>>
+export function nullable(part: unknown): unknown {
+  if (isField(part)) return makeField({ ...part.spec, node: firstOf([nullNode, part.spec.node]) })
+  return make(firstOf([nullNode, nodeOf(part)]), `(${nameOf(part)} | null)`)
+}
+
+/**
+ * Reads the given wire values, and `null` itself, as `null`, which is written as the first of them.
+ *
+ * @example
+ * C.nullWhen(Details, [false, '']) // false ↔ null
+ */
+export const nullWhen = <C extends Any, const Blank extends Label | null>(
+  codec: C,
+  blanks: ReadonlyArray<Blank>,
+): CodecFor<EnvOf<C>, TypeOf<C> | null, OutputOf<C> | Blank> => {
+  if (blanks.length === 0 || blanks.some((blank) => Object(blank) === blank)) {
+    throw new DefinitionError('nullWhen takes one or more strings, numbers or booleans')
+  }
+  const entries = [...new Set([...blanks, null])].map((blank) => [blank, null] as const)
+  return make(firstOf([{ kind: 'literal', entries }, nodeOf(codec)]), `(${nameOf(codec)} | null)`)
+}

@@ -1,0 +1,30 @@
+import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
+import type { Node } from '../../core/node.js'
+import { firstOf } from '../../core/nodes.js'
+import { make } from '../../entry/make.js'
+import { nameOf, nodeOf } from '../../interop/node-of.js'
+import { fit, newEncodeState } from '../../run/fit.js'
+
+/**
+ * Also reads a short form, which `expand` turns into a value. What it gives that is not a value yet is
+ * decoded as the long form, so defaults and lookups apply. The long form is written.
+ *
+ * @example
+ * C.shorthand(Vehicle, t.string, (name) => ({ type: 'car', name })) // "Herbie" is a car
+ */
+export const shorthand = <C extends Any, S extends Any, const Long extends TypeOf<C> | Partial<OutputOf<C>>>(
+  codec: C,
+  short: S,
+  expand: (short: TypeOf<S>) => Long,
+): CodecFor<EnvOf<C | S>, TypeOf<C>, OutputOf<C>> => {
+  const long = nodeOf(codec)
+  const expanded: Node = {
+    kind: 'transform',
+    inner: nodeOf(short),
+    decode: (value) => expand(value),
+    into: { node: long, from: 'shorthand', isValue: (made, env) => fit(long, made, newEncodeState(env)) >= 0 },
+    encode: (value) => value,
+    is: () => false,
+  }
+  return make({ ...firstOf([long, expanded]), writer: () => '0' }, nameOf(codec))
+}
