@@ -51,7 +51,7 @@ const sum = <A>(items: Iterable<A>, each: (item: A) => number): number => {
 /** What a merged part is to see of the whole value. */
 export const partOf = (node: StructNode, field: FieldNode, value: Dict, state: GuardState): Dict => {
   if (!isPlain(value) && keysOf(field.node).traits & CLASSED) return value
-  const sharing = sharingFor(node, { side: 'value', read: (key) => get(value, key) }, state)
+  const sharing = sharingFor(node, { object: value }, state)
   return pick(value, (name) => !namedByOther(sharing, field, name))
 }
 

@@ -1,5 +1,15 @@
 import { through } from '../core/lazy.js'
-import type { FieldNode, Form, Node, RecordNode, StructNode, TaggedNode, UnionNode, WirePath } from '../core/node.js'
+import type {
+  FieldNode,
+  Form,
+  InlineField,
+  Node,
+  RecordNode,
+  StructNode,
+  TaggedNode,
+  UnionNode,
+  WirePath,
+} from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { kindsOf, OBJECT } from './kinds.js'
@@ -88,7 +98,7 @@ export const keysOfField = (field: FieldNode, inner?: Keys): Keys => {
 }
 
 /** The keys of a struct, given those of each inline field. */
-export const keysOfStruct = (node: StructNode, inline: (field: FieldNode) => Keys = keysOfField): Keys => {
+export const keysOfStruct = (node: StructNode, inline: (field: InlineField) => Keys = keysOfField): Keys => {
   const claims: Claim[] = []
   const names: string[] = []
   const parts: Keys[] = []

@@ -2,12 +2,12 @@ import type { FieldNode, InlineField, StructNode } from '../core/node.js'
 import { cached, type Dict, put } from '../core/objects.js'
 import type { Surroundings } from '../core/state.js'
 import { collects, declares, type Keys, keysOf, keysOfField, keysOfStruct, OPAQUE } from './keys.js'
-import { keysFor, type Subject, subjectOf, varies } from './resolve.js'
+import { keysForPart, type Subject, varies } from './resolve.js'
 
 /** Who may read and write which key of one object: a struct's keyed fields, and each of its inline ones. */
 export interface Sharing {
   readonly keyed: Keys
-  readonly parts: Map<FieldNode, Keys>
+  readonly parts: ReadonlyMap<FieldNode, Keys>
 }
 
 const staticSharing = /* @__PURE__ */ cached((node: StructNode): Sharing => {
@@ -18,26 +18,14 @@ const staticSharing = /* @__PURE__ */ cached((node: StructNode): Sharing => {
   }
 })
 
-const narrowed = /* @__PURE__ */ cached((_: InlineField) => new WeakMap<Keys, Keys>())
-
-/** Narrows down the keys of one inline field. If that throws, decoding the field will say so in its place. */
-export const narrowPart = (sharing: Sharing, field: InlineField, subject: Subject, around: Surroundings): void => {
-  if (!varies(keysOf(field.node))) return
-  try {
-    const inner = keysFor(field.node, subjectOf(field, subject), around)
-    const keys = narrowed(field).get(inner) ?? keysOfField(field, inner)
-    narrowed(field).set(inner, keys)
-    sharing.parts.set(field, keys)
-  } catch {}
-}
-
 export const sharingFor = (node: StructNode, subject: Subject, around: Surroundings): Sharing => {
   const fixed = staticSharing(node)
   if (!varies(keysOf(node))) return fixed
-  const sharing = { keyed: fixed.keyed, parts: new Map(fixed.parts) }
-  for (const field of node.fields)
-    if (field.place === 'inline' && !field.provides) narrowPart(sharing, field, subject, around)
-  return sharing
+  const parts = new Map<FieldNode, Keys>()
+  for (const field of node.fields) {
+    if (field.place === 'inline') parts.set(field, keysOfField(field, keysForPart(node, field, subject, around)))
+  }
+  return { keyed: fixed.keyed, parts }
 }
 
 const someOther = ({ keyed, parts }: Sharing, self: FieldNode | undefined, test: (keys: Keys) => boolean): boolean => {

@@ -24,16 +24,10 @@ export const scoped = <H extends ObjectCodec, B extends ObjectCodec, Added exten
   toEnv: (head: TypeOf<H>) => Added,
   body: B,
 ): CodecFor<EnvOf<H> & Unmet<EnvOf<B>, Added>, Merged<TypeOf<H>, TypeOf<B>>, Merged<OutputOf<H>, OutputOf<B>>> => {
-  const first = nodeOf(head)
-  // Which keys are unknown is settled only once the body is known, so the whole takes that over.
-  const unknownKeys = first.kind === 'struct' ? first.unknownKeys : 'strip'
   const node: StructNode = {
     kind: 'struct',
-    fields: [
-      spreadField(first.kind === 'struct' ? { ...first, unknownKeys: 'strip' } : first),
-      { ...spreadField(nodeOf(body)), provides: toEnv as (head: unknown) => object },
-    ],
-    unknownKeys,
+    fields: [spreadField(nodeOf(head)), { ...spreadField(nodeOf(body)), provides: toEnv as (head: unknown) => object }],
+    unknownKeys: 'strip',
   }
   checkEarly(() => checkStruct(node))
   return make(node, `(${nameOf(head)} & ${nameOf(body)})`)

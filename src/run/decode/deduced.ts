@@ -10,6 +10,7 @@ import { ABSENT, kindsOf } from '../../shape/kinds.js'
 import { keysFor } from '../../shape/resolve.js'
 import { checkDeducible } from '../../shape/twins.js'
 import { closest, contradicted, lowest, noMatch } from './closest.js'
+import { onWire } from './inline-field.js'
 import { child, type DecoderOf } from './step.js'
 import { byKind, type Candidate, candidatesOf, missesOf, tryMembers } from './untagged.js'
 
@@ -20,8 +21,6 @@ interface Keyed extends Candidate {
 const isOpaque = ({ keys }: Keyed): boolean => (keys.traits & OPAQUE) !== 0
 const knows = ({ keys }: Keyed, key: string): boolean => declares(keys, key) || collects(keys, key)
 const demands = /* @__PURE__ */ cached(demandsOf)
-
-const onWire = (input: Dict) => ({ side: 'wire', read: (key: string): unknown => get(input, key) }) as const
 
 /** The keys of the input that some member knows. */
 const tellingKeys = (members: ReadonlyArray<Keyed>, input: Dict): string[] => {
@@ -61,7 +60,9 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
   const sorted: UnionNode = { ...node, members: all.map(({ name, node }) => ({ name, node, labels: [] })) }
 
   const inContext = (member: Keyed, input: Dict, state: DecodeState): Keyed =>
-    member.keys.traits & CONTEXTUAL ? { ...member, keys: keysFor(member.node, onWire(input), state) } : member
+    member.keys.traits & CONTEXTUAL
+      ? { ...member, keys: keysFor(member.node, onWire(input, decoderOf, state), state) }
+      : member
 
   const isMissing = ({ keys, required, node: part }: Demand, input: Dict, state: DecodeState): boolean =>
     required &&
@@ -112,7 +113,7 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
     if (matches.length === 1) return matches[0]?.value
     // A member that is a tagged union competes with the keys of the member that its tag names.
     const rivals = isDict(input)
-      ? matches.map((match) => ({ ...match, keys: keysFor(match.node, onWire(input), state) }))
+      ? matches.map((match) => ({ ...match, keys: keysFor(match.node, onWire(input, decoderOf, state), state) }))
       : []
     const winner =
       rivals.find((a) => rivals.every((b) => a === b || isStrictSubset(a, b))) ??

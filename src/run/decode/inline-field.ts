@@ -4,9 +4,15 @@ import { type Dict, put } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
 import { collects, declares, type Keys, OPAQUE, PASSES, WATCHES } from '../../shape/keys.js'
 import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
-import { isOpenTo, namedByOther, type Sharing } from '../../shape/sharing.js'
+import type { Subject } from '../../shape/resolve.js'
+import { isOpenTo, type Sharing } from '../../shape/sharing.js'
 import { NOTHING, whenAbsent } from './keyed-field.js'
-import { missingKey, read } from './step.js'
+import { type DecoderOf, missingKey, read } from './step.js'
+
+export const onWire = (object: Dict, decoderOf: DecoderOf, state: DecodeState): Subject => ({
+  object,
+  decode: (node, input) => decoderOf(node)(input, state),
+})
 
 /**
  * The object as an inline field sees it: without the keys of the others, and without its prefix.
@@ -23,12 +29,8 @@ export const viewFor = (field: InlineField, sharing: Sharing, input: Dict, state
     if (wire !== undefined) put(view, key.slice(prefix.length), wire)
   }
   for (const key of Object.keys(input)) {
-    if (declares(keys, key)) show(key)
-    else if (key.startsWith(prefix) && (curious || collects(keys, key)) && isOpenTo(sharing, field, key)) {
-      // A key that is only handed on must not pose as a property of another part.
-      const poses = field.name === undefined && keys.traits & PASSES && namedByOther(sharing, field, key)
-      if (!poses) show(key)
-    }
+    const wanted = declares(keys, key) || (key.startsWith(prefix) && (curious || collects(keys, key)))
+    if (wanted && isOpenTo(sharing, field, key)) show(key)
   }
   for (const key of keys.known) if (!Object.hasOwn(input, key)) show(key)
   return view

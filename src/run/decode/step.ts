@@ -108,6 +108,19 @@ export const child = (decoder: Decoder, input: unknown, key: Key, state: DecodeS
   return result
 }
 
+/** A decoder that goes over the same input more than once, and still decodes each object in it just once. */
+export const remembering =
+  (decoder: Decoder): Decoder =>
+  (input, state) => {
+    state.trials += 2
+    try {
+      return decoder(input, state)
+    } finally {
+      state.trials -= 2
+      if (state.trials === 0) state.memo = undefined
+    }
+  }
+
 /** Builds a decoder on first use, so that recursion ends and unused members cost nothing. */
 export const deferred = (build: () => Decoder): { decode: Decoder } => {
   const slot = {

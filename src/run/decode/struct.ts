@@ -1,17 +1,15 @@
 import { extendEnv } from '../../core/environment.js'
 import { distinct, Failure, gather } from '../../core/failure.js'
 import type { FieldNode, InlineField, KeyedField, StructNode } from '../../core/node.js'
-import { type Dict, isDict, isPlain, put } from '../../core/objects.js'
+import { type Dict, isDict, isPlain, pick, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
-import type { Subject } from '../../shape/resolve.js'
-import { copyUnknown, narrowPart, type Sharing, sharingFor } from '../../shape/sharing.js'
+import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
+import { copyUnknown, namedByOther, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
-import { PRESENT, presenceOf, viewFor, withPrefix } from './inline-field.js'
+import { onWire, PRESENT, presenceOf, viewFor, withPrefix } from './inline-field.js'
 import { decodeAbsent, decodeKeyed, NOTHING } from './keyed-field.js'
-import { asSent, caught, child, type DecoderOf, enough, read, wrongType } from './step.js'
+import { asSent, caught, child, type DecoderOf, enough, read, remembering, wrongType } from './step.js'
 import { rejectUnknown } from './unknown-keys.js'
-
-const onWire = (input: Dict, state: DecodeState): Subject => ({ side: 'wire', read: (key) => read(input, key, state) })
 
 /** The key of a field that has just one. */
 export const soleKey = (field: FieldNode): string | undefined =>
@@ -27,10 +25,7 @@ const decodeInline = (
 ): unknown => {
   const { env, prefix, whole } = state
   try {
-    if (field.provides) {
-      state.env = extendEnv(env, field.provides({ ...before }))
-      narrowPart(sharing, field, onWire(input, state), state)
-    }
+    if (field.provides) state.env = extendEnv(env, field.provides({ ...before }))
     const view = viewFor(field, sharing, input, state)
     state.prefix = prefix + field.prefix
     if (field.prefix === '') state.whole = { view, input: asSent(input, state) }
@@ -46,11 +41,14 @@ const decodeInline = (
   }
 }
 
-/** Spreads a part into the whole. The whole becomes an instance of the part's class, if that has one. */
-const spread = (whole: Dict, part: unknown): void => {
+/**
+ * Spreads a part into the whole, which becomes an instance of the part's class if that has one.
+ * An unknown key that the part handed on must not pose as a property of another part.
+ */
+const spread = (whole: Dict, part: unknown, field: FieldNode, sharing: Sharing): void => {
   if (!isDict(part)) return
   if (!isPlain(part)) Object.setPrototypeOf(whole, Object.getPrototypeOf(part))
-  for (const key of Object.keys(part)) put(whole, key, part[key])
+  pick(part, (name) => !namedByOther(sharing, field, name), whole)
 }
 
 export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder => {
@@ -61,9 +59,9 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
   const shares = unknownKeys !== 'strip' || fields.some((field) => field.place === 'inline')
   const mayRepeat = keys.includes(undefined)
 
-  return (input, state) => {
+  const decode: Decoder = (input, state) => {
     if (!isDict(input)) return wrongType(node, input)
-    const sharing = shares ? sharingFor(node, onWire(input, state), state) : undefined
+    const sharing = shares ? sharingFor(node, onWire(input, decoderOf, state), state) : undefined
     const result: Dict = {}
     let failure: Failure | undefined
     for (let index = 0; index < fields.length; index++) {
@@ -83,7 +81,7 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
         failure = gather(failure, value, key)
         if (enough(failure, state)) return failure
       } else if (value === NOTHING) continue
-      else if (field.name === undefined) spread(result, value)
+      else if (field.name === undefined) spread(result, value, field, sharing as Sharing)
       else put(result, field.name, value)
     }
     if (unknownKeys === 'reject') failure = rejectUnknown(sharing as Sharing, input, failure, state)
@@ -91,4 +89,6 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
     if (unknownKeys === 'keep') copyUnknown(sharing as Sharing, input, result)
     return result
   }
+  // A head is also decoded ahead of time, to learn the keys of its body.
+  return shares && keysOf(node).traits & CONTEXTUAL ? remembering(decode) : decode
 }

@@ -3,8 +3,7 @@ import { type Dict, get, isDict, isPlain, put } from '../../core/objects.js'
 import type { Encoder, EncodeState } from '../../core/state.js'
 import { quote } from '../../core/text.js'
 import { keysOf, TAGGED } from '../../shape/keys.js'
-import type { Subject } from '../../shape/resolve.js'
-import { copyUnknown, isOpenTo, narrowPart, type Sharing, sharingFor } from '../../shape/sharing.js'
+import { copyUnknown, isOpenTo, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
 import { partOf, withinField } from '../fit.js'
 import { child, type EncoderOf, refuse } from './step.js'
@@ -59,8 +58,7 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
 
   return (whole, state) => {
     const value = whole as Dict
-    const subject: Subject | undefined = shares ? { side: 'value', read: (key) => get(value, key) } : undefined
-    const sharing = (subject && sharingFor(node, subject, state)) as Sharing
+    const sharing = (shares && sharingFor(node, { object: value }, state)) as Sharing
     const wire: Dict = {}
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index] as FieldNode
@@ -68,10 +66,7 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
       const { name, fallback } = field
       if (!isWritten(field, state) || (field.place === 'keyed' && field.paths.length === 0)) continue
       if (name === undefined) {
-        const part = withinField(field, value, state, () => {
-          narrowPart(sharing, field as InlineField, subject as Subject, state)
-          return encoder(partOf(node, field, value, state), state)
-        })
+        const part = withinField(field, value, state, () => encoder(partOf(node, field, value, state), state))
         writeInline(field as InlineField, sharing, wire, part, state)
         continue
       }
