@@ -34,3 +34,9 @@ export const roundTrips = <A, O>(
   expect(codec.is(decoded)).toBe(true)
   expect(codec.encode(decoded)).toStrictEqual(written)
 }
+
+/** Uses a codec until it is compiled, parts included. `wire` must be input that it takes. */
+export const heat = <A, O>(codec: C.Codec<A, O>, wire: unknown): C.Codec<A, O> => {
+  for (let count = 0; count < 420; count++) codec.encode(right(codec.decode(wire)))
+  return codec
+}

@@ -17,6 +17,8 @@ export interface DecodeState extends Surroundings {
   maxErrors: number
   /** How many arrays and objects lie around the input at hand. */
   depth: number
+  /** How many values have been visited. */
+  steps: number
   /** The first `depth` keys are the path of the input at hand. Not kept up while `fast`. */
   readonly trail: Key[]
   /** What a flattened part's keys begin with on the wire. */
@@ -59,6 +61,8 @@ export interface GuardState extends Surroundings {
 export interface EncodeState extends GuardState {
   view: string | undefined
   tags: boolean
+  /** How many values have been visited. */
+  steps: number
   /** The way to the value at hand. A step through an io-ts container has no key. */
   readonly trail: Array<{ readonly key: Key | undefined; readonly value: unknown }>
   /** Writes JSON text. Only where it is set may an encoder give what `JSON.stringify` cannot write. */

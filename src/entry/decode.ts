@@ -1,12 +1,13 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { PER_CALL } from '../compile/warmth.js'
 import type { DecodeErrors } from '../core/errors.js'
 import { Failure } from '../core/failure.js'
-import type { DecodeState } from '../core/state.js'
+import type { DecodeState, Source } from '../core/state.js'
 import { pathOf } from '../interop/context.js'
-import { enclosing } from '../run/decode/foreign.js'
+import { enclosing, NO } from '../run/decode/foreign.js'
 import { referenceDecoder } from '../run/decode/index.js'
-import { caught, newState } from '../run/decode/step.js'
+import { caught, DEFAULT_LIMIT, newState } from '../run/decode/step.js'
 import { errorsOf } from '../run/errors-of.js'
 import type { Root } from './root.js'
 
@@ -52,16 +53,43 @@ const join = (root: Root, input: unknown, context: t.Context, outer: DecodeState
   return result
 }
 
-/** Decodes from the outermost codec. `codec` is for the errors' context. */
-export const decodeRoot = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded => {
+/** The value from compiled code, or `NO` where there is none or it cannot give one. */
+const quickly = (root: Root, input: unknown, source: Source | undefined): unknown => {
+  const { compiled } = root.decoding
+  if (compiled === undefined) return NO
+  let state: DecodeState | undefined
+  if (!compiled.stateless) {
+    state = settle(root, newState())
+    state.fast = true
+    state.source = source
+  }
+  try {
+    return compiled(input, state as DecodeState, root.settings.maxDepth ?? DEFAULT_LIMIT)
+  } catch {
+    return NO
+  }
+}
+
+const slowly = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
   const state = settle(root, newState())
   state.source = extras?.source
   state.load = extras?.load
-  return explain(root, input, [{ key: '', type: codec, actual: input }], state)
+  const result = explain(root, input, context, state)
+  root.decoding.add(PER_CALL + state.steps)
+  return result
+}
+
+/** Decodes from the outermost codec. `codec` is for the errors' context. */
+export const decodeRoot = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded => {
+  const value = extras?.load ? NO : quickly(root, input, extras?.source)
+  return value !== NO
+    ? { _tag: 'Right', right: value }
+    : slowly(root, input, [{ key: '', type: codec, actual: input }], extras)
 }
 
 /** Decodes for an io-ts codec that holds this one. */
 export const validateRoot = (root: Root, input: unknown, context: t.Context): Decoded => {
-  const outer = enclosing.state
-  return outer ? join(root, input, context, outer) : explain(root, input, context, settle(root, newState()))
+  if (enclosing.state) return join(root, input, context, enclosing.state)
+  const value = quickly(root, input, undefined)
+  return value !== NO ? { _tag: 'Right', right: value } : slowly(root, input, context)
 }

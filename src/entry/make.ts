@@ -4,7 +4,7 @@ import type { Node } from '../core/node.js'
 import { DESCRIPTION, type Described } from '../interop/node-of.js'
 import { standardSchemaOf } from '../interop/standard.js'
 import { decodeRoot, validateRoot } from './decode.js'
-import { encodeRoot } from './encode.js'
+import { encodeWithin } from './encode.js'
 import { isRoot } from './guard.js'
 import { rootOf } from './root.js'
 
@@ -17,7 +17,7 @@ class NodeCodec extends t.Type<unknown> {
       name,
       (value): value is unknown => isRoot(node, value),
       (input, context) => validateRoot(root, input, context),
-      (value) => encodeRoot(node, value),
+      (value) => encodeWithin(node, root, value),
     )
     this.decode = (input) => decodeRoot(root, this, input)
     this[DESCRIPTION] = { node, owner: this }

@@ -35,6 +35,7 @@ export const newEncodeState = (env?: unknown): EncodeState => ({
   fits: undefined,
   view: undefined,
   tags: true,
+  steps: 0,
   trail: [],
   stringify: undefined,
 })

@@ -15,6 +15,8 @@ export interface MemberPlan extends Member {
   readonly ownTag: string | undefined
   /** The member would notice the tag among its keys, so it gets a copy without. */
   readonly hidesTag: boolean
+  /** Given input whose tag is its name, it hands that on into its value, so neither needs a copy. */
+  readonly handsOn: boolean
 }
 
 const holdsNoProperties = (wrapped: Node): boolean => {
@@ -25,6 +27,12 @@ const holdsNoProperties = (wrapped: Node): boolean => {
   if (node.kind === 'record') return node.into === 'map'
   if (node.kind === 'array' && node.partition) return false
   return node.kind !== 'transform' && !(kindsOf(node) & OBJECT)
+}
+
+const isOpenProps = (wrapped: Node): boolean => {
+  const node = unwrap(wrapped)
+  const form = node.kind === 'foreign' && node.plain ? node.form : undefined
+  return form?.of === 'props' || (form?.of === 'intersection' && form.parts.every(isOpenProps))
 }
 
 /** The usual member, which needs no further look. */
@@ -39,7 +47,7 @@ export const planMember = (union: UnionNode, member: Member): MemberPlan => {
   const { name, node, labels } = member
   const wireKey = isTagged(union) && union.by.layout === 'property' ? union.by.wireKey : undefined
   if (tagKey === undefined || ignoresTag(node, tagKey, wireKey)) {
-    return { name, node, labels, ownTag: undefined, hidesTag: false }
+    return { name, node, labels, ownTag: undefined, hidesTag: false, handsOn: false }
   }
   const refuse = (reason: string): never => {
     throw new DefinitionError(`member ${quote(name)} ${reason}`)
@@ -72,6 +80,7 @@ export const planMember = (union: UnionNode, member: Member): MemberPlan => {
     labels,
     ownTag,
     hidesTag: wireKey !== undefined && (ownTag !== undefined || seesUndeclared(keys)),
+    handsOn: wireKey === tagKey && isOpenProps(node),
   }
 }
 

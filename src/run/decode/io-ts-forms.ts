@@ -58,7 +58,7 @@ const exactDecoder = (node: ForeignNode, form: FormOf<'exact'>, decoderOf: Decod
 }
 
 /** For each key, a part that changed it wins over one that handed it on. */
-const mergeParts = (input: unknown, values: ReadonlyArray<unknown>): unknown => {
+export const mergeParts = (input: unknown, values: ReadonlyArray<unknown>): unknown => {
   if (values.every((value) => value === input)) return input
   if (!values.some(isDict)) return values.at(-1)
   const merged: Dict = {}

@@ -17,6 +17,7 @@ export const newState = (env?: unknown): DecodeState => ({
   maxDepth: DEFAULT_LIMIT,
   maxErrors: DEFAULT_LIMIT,
   depth: 0,
+  steps: 0,
   trail: [],
   prefix: '',
   halted: false,
@@ -92,6 +93,7 @@ export const child = (decoder: Decoder, input: unknown, key: Key, state: DecodeS
   const { depth, prefix } = state
   const nested = typeof input === 'object' && input !== null
   state.trail[depth] = prefix === '' ? key : prefix + key
+  state.steps++
   state.depth = depth + 1
   state.prefix = ''
   let result: unknown

@@ -115,6 +115,7 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
       chosen = next.chosen
       opened = next.opened
     }
+    if (chosen.plan.handsOn && opened?.label === chosen.plan.name) return decoderOf(chosen.plan.node)(input, state)
     const body = bodyFor(chosen.plan, wireKey, opened ? opened.body : input)
     const at = opened?.bodyAt
     if (at === undefined) return chosen.member.decode(body, state)

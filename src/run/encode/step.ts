@@ -7,6 +7,7 @@ export type EncoderOf = (node: Node) => Encoder
 
 /** Encodes what lies under `key`. An exception leaves the trail as it is, for the error's path. */
 export const child = (encoder: Encoder, value: unknown, key: Key | undefined, state: EncodeState): unknown => {
+  state.steps++
   state.trail.push({ key, value })
   const wire = encoder(value, state)
   state.trail.pop()

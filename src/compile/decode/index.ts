@@ -1,0 +1,144 @@
+import { Failure } from '../../core/failure.js'
+import { force } from '../../core/lazy.js'
+import type { Form, LazyNode, LiteralNode, Node, TransformNode, UnionNode } from '../../core/node.js'
+import { isTagged, nullNode } from '../../core/nodes.js'
+import { cached } from '../../core/objects.js'
+import type { Decoder, DecodeState } from '../../core/state.js'
+import { NO } from '../../run/decode/foreign.js'
+import { buildDecoder, referenceDecoder } from '../../run/decode/index.js'
+import { mergeParts, onlyKeys } from '../../run/decode/io-ts-forms.js'
+import { literalTable } from '../../run/decode/scalars.js'
+import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
+import { kindsOf } from '../../shape/kinds.js'
+import { heightOf } from '../height.js'
+import { isObject, Source } from '../source.js'
+import { PER_CALL, Warmth } from '../warmth.js'
+import { arrayCode, recordCode, tupleCode } from './collections.js'
+import { deducedCode } from './deduced.js'
+import { type Emitter, type FastDecoder, fromReference } from './emitter.js'
+import { propsCode, structCode } from './struct.js'
+import { indexedCode, orderedCode, taggedCode } from './unions.js'
+
+/** A part as the reference logic calls it. It is compiled once it is hot, as the environment may choose a new one each time. */
+const compiledPart = /* @__PURE__ */ cached((node: Node): Decoder => {
+  const warmth = new Warmth(node, compileDecoder)
+  return (input, state) => {
+    if (warmth.compiled) return warmth.compiled(input, state, state.maxDepth - state.depth)
+    warmth.add(PER_CALL)
+    return referenceDecoder(node)(input, state)
+  }
+})
+
+/** It goes over input more than once, which stays linear only among reference decoders. */
+const repeats = (node: Node): boolean =>
+  node.kind === 'union'
+    ? (node.by.how === 'order' || node.by.how === 'deduction') && heightOf(node) === Number.POSITIVE_INFINITY
+    : node.kind === 'struct' && (keysOf(node).traits & CONTEXTUAL) !== 0
+
+const delegated = /* @__PURE__ */ cached(
+  (node: Node): FastDecoder => fromReference(repeats(node) ? referenceDecoder(node) : buildDecoder(node, compiledPart)),
+)
+
+/** Where compiled code finds what a lazy node stands for, which may be the function that is being written. */
+const slotOf = /* @__PURE__ */ cached((node: LazyNode): { decode: FastDecoder } => {
+  const slot = {
+    decode: (input: unknown, state: DecodeState, levels: number): unknown => {
+      kindsOf(node)
+      slot.decode = compileDecoder(force(node))
+      return slot.decode(input, state, levels)
+    },
+  }
+  return slot
+})
+
+const literalCode = (node: LiteralNode, name: string, { source, fail }: Emitter): string => {
+  const { entries } = node
+  if (entries.length <= 6 && entries.every(([wire, value]) => wire === value) && !node.ignoreCase) {
+    return `if(${['true', ...entries.map(([wire]) => `${name}!==${source.constant(wire)}`)].join('&&')})${fail}`
+  }
+  const table = source.constant(literalTable(node))
+  const fold = node.ignoreCase ? `if(typeof ${name}==="string")${name}=${name}.toLowerCase();` : ''
+  return `${fold}{const k=${name};if((${name}=${table}.get(k))===undefined&&!${table}.has(k))${fail}}`
+}
+
+const transformCode = (node: TransformNode, name: string, { source, fail, decode }: Emitter): string => {
+  source.stateless &&= node.stateless === true
+  if (node.registry !== undefined) {
+    const entry = `${name}=${source.get('s.env', node.registry)}.get(${name});`
+    return `${decode(node.inner, name)}${entry}if(${name}===undefined)${fail}if(${name}?.then)throw c0;`
+  }
+  const wire = source.variable()
+  const convert = `${name}=${source.constant(node.decode)}(${name},s,${wire});`
+  return `${wire}=${name};${decode(node.inner, name)}${convert}if(${name} instanceof ${source.constant(Failure)})${fail}`
+}
+
+/** What is left of `nullable(x)` and its like without the `null`. */
+const besidesNull = ({ by, members, tagKey }: UnionNode): Node | undefined => {
+  const [first, second, third] = members.map((member) => member.node)
+  if (by.how !== 'order' || tagKey !== undefined || third) return undefined
+  return first === nullNode ? second : second === nullNode && first?.kind === 'primitive' ? first : undefined
+}
+
+/** The statements for a node that is small enough to need no function of its own. */
+const inlineCode = (node: Node, name: string, emitter: Emitter): string | undefined => {
+  const { source, fail, decode } = emitter
+  if (node.kind === 'primitive') return node.type === 'unknown' ? '' : `if(typeof ${name}!=="${node.type}")${fail}`
+  if (node.kind === 'literal') return literalCode(node, name, emitter)
+  if (node.kind === 'refine') return `${decode(node.inner, name)}if(!${source.constant(node.test)}(${name}))${fail}`
+  if (node.kind === 'transform' && !node.into) return transformCode(node, name, emitter)
+  if (node.kind === 'foreign' && node.plain && node.form?.of === 'same') return decode(node.form.node, name)
+  const other = node.kind === 'union' && besidesNull(node)
+  return other ? `if(${name}!==null){${decode(other, name)}}` : undefined
+}
+
+const formCode = (node: Node, form: Form, emitter: Emitter): string => {
+  const { source, fail, decode } = emitter
+  if (form.of === 'props') return propsCode(form, emitter)
+  if (form.of === 'tuple') return tupleCode(form.items, true, emitter)
+  if (form.of === 'indexed') return indexedCode(form, emitter)
+  if (form.of === 'exact') {
+    return `if(!${isObject('u')})${fail}${decode(form.node, 'u')}return ${source.constant(onlyKeys)}(u,${source.constant(form.keys)})`
+  }
+  if (form.of !== 'intersection') return emitter.delegate(node)
+  const values = form.parts.map(() => source.variable())
+  const steps = form.parts.map((part, index) => `${values[index]}=u;${decode(part, values[index] as string)}`)
+  return `${steps.join('')}return ${values.map((value) => `${value}===u&&`).join('')}true?u:${source.constant(mergeParts)}(u,[${values}])`
+}
+
+const functionCode = (node: Node, emitter: Emitter): string => {
+  const inline = inlineCode(node, 'u', emitter)
+  if (inline !== undefined) return `${inline}return u`
+  if (node.kind === 'struct') return structCode(node, emitter)
+  if (node.kind === 'array') return arrayCode(node, emitter)
+  if (node.kind === 'tuple') return tupleCode(node.items, false, emitter)
+  if (node.kind === 'record') return recordCode(node, emitter)
+  if (node.kind === 'lazy') return `return ${emitter.call(node, 'u')}`
+  if (node.kind === 'foreign' && node.plain && node.form) return formCode(node, node.form, emitter)
+  if (isTagged(node)) return taggedCode(node, emitter)
+  if (node.kind === 'union' && node.by.how === 'deduction') return deducedCode(node, emitter)
+  return node.kind === 'union' && node.by.how === 'order' ? orderedCode(node, emitter) : emitter.delegate(node)
+}
+
+const newEmitter = (source: Source): Emitter => {
+  const no = source.constant(NO)
+  const emitter: Emitter = {
+    source,
+    no,
+    fail: `return ${no};`,
+    call: (node, input) => {
+      if (node.kind !== 'lazy') return source.call(compileDecoder(node), input)
+      source.stateless = false
+      return `${source.constant(slotOf(node))}.decode(${input},s,d)`
+    },
+    decode: (node, name) =>
+      inlineCode(node, name, emitter) ?? `if((${name}=${emitter.call(node, name)})===${no})return ${no};`,
+    delegate: (node) => `return ${source.call(delegated(node), 'u')};`,
+  }
+  return emitter
+}
+
+/** Straight-line code for a node, which answers only "this value" or "no". Throws where code generation is forbidden. */
+export const compileDecoder: (node: Node) => FastDecoder = /* @__PURE__ */ cached((node: Node): FastDecoder => {
+  const source = new Source()
+  return source.link(functionCode(node, newEmitter(source)))
+})

@@ -1,0 +1,36 @@
+import type { Node } from '../core/node.js'
+
+/** Compiling a codec costs about as much as visiting this many values without. */
+export const HOT = 2000
+
+/** What one call counts for, besides the values that it visits. */
+export const PER_CALL = 10
+
+let forbidden = false
+
+/** Counts the work that the reference reader does for one node, and compiles the node when that pays. */
+export class Warmth<C> {
+  /** The compiled reader, once there is one. */
+  compiled: C | undefined = undefined
+  private work = 0
+  private readonly node: Node
+  private readonly compile: (node: Node) => C
+
+  constructor(node: Node, compile: (node: Node) => C) {
+    this.node = node
+    this.compile = compile
+  }
+
+  add(work: number): void {
+    if (this.work >= HOT || forbidden) return
+    this.work += work
+    if (this.work < HOT) return
+    try {
+      this.compiled = this.compile(this.node)
+    } catch (error) {
+      // The reference reader serves on, and reports a mistake in the definition if input reaches it.
+      // Under a Content-Security-Policy each further try would be reported as a violation.
+      forbidden = error instanceof EvalError
+    }
+  }
+}
