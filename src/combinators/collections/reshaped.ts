@@ -37,6 +37,13 @@ const repeats = (
 
 const MOST_REPEATS = 10_000
 
+/** Items that are written the same are then the same value, which two equal objects are not. */
+const isScalar = (node: Node): boolean => {
+  if (node.kind === 'refine') return isScalar(node.inner)
+  if (node.kind === 'foreign') return node.form?.of === 'same' && isScalar(node.form.node)
+  return node.kind === 'literal' || (node.kind === 'primitive' && node.type !== 'unknown')
+}
+
 /**
  * An array on the wire and a `Set` in the value. As in io-ts-types, an item that repeats is an error.
  *
@@ -44,8 +51,9 @@ const MOST_REPEATS = 10_000
  * C.set(t.string) // ["a", "b"] ↔ Set { 'a', 'b' }
  */
 export const set = <C extends Any>(item: C): CodecFor<EnvOf<C>, Set<TypeOf<C>>, Array<OutputOf<C>>> => {
+  const notes = isScalar(nodeOf(item)) ? { jsonSchema: { uniqueItems: true } } : undefined
   const node = rearranged(
-    { kind: 'array', item: nodeOf(item) },
+    { kind: 'array', item: nodeOf(item), notes },
     {
       decode: (decoded) => {
         const items = decoded as unknown[]

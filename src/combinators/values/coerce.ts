@@ -18,6 +18,7 @@ const coercion = <A>(
   takes: Node[],
   is: (value: unknown) => boolean | 'loosely',
   convert: (wire: unknown) => A | undefined,
+  forms?: ReadonlyArray<object>,
 ): Codec<A> =>
   make(
     {
@@ -28,6 +29,7 @@ const coercion = <A>(
       encode: (value) => value,
       is,
       stateless: true,
+      notes: forms && { jsonSchema: { anyOf: forms } },
     },
     `coerce.${name}`,
   )
@@ -69,6 +71,7 @@ export const coerce: {
     [numberNode, stringNode],
     (n) => typeof n === 'number',
     toNumber,
+    [{ type: 'number' }, { type: 'string', pattern: DECIMAL.source }],
   ),
   int: /* @__PURE__ */ coercion(
     'int',
@@ -76,6 +79,7 @@ export const coerce: {
     [numberNode, stringNode],
     (n) => Number.isSafeInteger(n) || (typeof n === 'number' && 'loosely'),
     toInt,
+    [{ type: 'integer' }, { type: 'string', pattern: INTEGER.source }],
   ),
   boolean: /* @__PURE__ */ coercion(
     'boolean',
@@ -83,6 +87,7 @@ export const coerce: {
     [booleanNode, stringNode],
     (b) => typeof b === 'boolean',
     toBoolean,
+    [{ type: 'boolean' }, { type: 'string', enum: ['true', 'false'] }],
   ),
   string: /* @__PURE__ */ coercion(
     'string',

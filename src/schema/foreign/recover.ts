@@ -1,0 +1,104 @@
+import * as S from 'fp-ts/lib/string.js'
+import * as t from 'io-ts'
+import { mapFromEntries } from 'io-ts-types/lib/mapFromEntries.js'
+import { nonEmptyArray } from 'io-ts-types/lib/nonEmptyArray.js'
+import { setFromArray } from 'io-ts-types/lib/setFromArray.js'
+import type { Node } from '../../core/node.js'
+import { firstOf, literalNode, nullNode, stringNode, unknownNode } from '../../core/nodes.js'
+import { cached, once } from '../../core/objects.js'
+import { nodeOf } from '../../interop/node-of.js'
+import type { Schema } from '../keywords.js'
+import { bareName, knownAs } from './known.js'
+import { accepts, keeps, partsRefusing, STRANGER } from './probe.js'
+
+const LIMITS: Readonly<Record<string, Schema>> = {
+  Array: {},
+  NonEmptyArray: { minItems: 1 },
+  Set: { uniqueItems: true },
+  Map: { uniqueItems: true },
+}
+
+/** Tells the collections of io-ts-types by their source text, where a user has renamed them. */
+const sources = /* @__PURE__ */ once(
+  (): ReadonlyMap<string, string> =>
+    new Map([
+      [String(nonEmptyArray(t.string).validate), 'NonEmptyArray'],
+      [String(setFromArray(t.string, S.Ord).validate), 'Set'],
+      [String(mapFromEntries(t.string, S.Ord, t.string).validate), 'Map'],
+    ]),
+)
+
+const collection = (name: string, codec: t.Any): Node | undefined => {
+  const sort = sources().get(String(codec.validate)) ?? /^(?:Readonly)?(Array|NonEmptyArray|Set|Map)</.exec(name)?.[1]
+  if (sort === undefined) return undefined
+  const anyItem = accepts(codec, [STRANGER]) && !accepts(codec, STRANGER) ? t.unknown : undefined
+  const item = partsRefusing(codec, [STRANGER], STRANGER).get('0') ?? anyItem
+  return item && { kind: 'array', item: nodeOf(item), notes: { jsonSchema: LIMITS[sort] } }
+}
+
+/** `t.literal` and `t.keyof` spell out their values in their names. */
+const literals = (name: string, codec: t.Any): Node | undefined => {
+  try {
+    const values = name.split(' | ').map((text): unknown => JSON.parse(text))
+    return values.every((value) => accepts(codec, value)) ? literalNode(values) : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** A union or an intersection, if putting its members together again gives the same name. */
+const composite = (name: string, codec: t.Any): Node | undefined => {
+  const members = [...partsRefusing(codec, STRANGER, STRANGER).values()] as [t.Mixed, t.Mixed]
+  if (members.length < 2) return undefined
+  const nullable = [...members, t.null] as unknown as typeof members
+  const twin = [t.union(members), t.intersection(members), t.union(nullable)].find((own) => own.name === name)
+  return twin && nodeOf(twin)
+}
+
+/** Our own codecs give `t.unknown` for the parts in their errors, which tells nothing. */
+const isTelling = (parts: ReadonlyMap<string, t.Any>): boolean =>
+  parts.size > 0 && ![...parts.values()].includes(t.unknown)
+
+const object = (name: string, codec: t.Any): Node | undefined => {
+  if (name.startsWith('{ [K in string]: ')) {
+    const value = partsRefusing(codec, { key: STRANGER }, STRANGER).get('key')
+    return value && nodeOf(t.record(t.string, value))
+  }
+  const all = partsRefusing(codec, new Proxy({}, { get: (_, key) => typeof key === 'string' && STRANGER }), STRANGER)
+  if (!isTelling(all)) return undefined
+  const required = partsRefusing(codec, {}, undefined)
+  const fields = [...all].map(([key, part]) => ({
+    place: 'keyed' as const,
+    name: key,
+    paths: [[key] as const],
+    node: nodeOf(part),
+    optional: !required.has(key),
+  }))
+  return { kind: 'struct', fields, unknownKeys: 'strip' }
+}
+
+/** The node for the codec called `name`, to which `codec` hands its input. */
+const behind = (wrappedName: string, codec: t.Any, inWrapper: boolean): Node | undefined => {
+  const name = bareName(wrappedName)
+  const optional = /^Option<(.*)>$/s.exec(name)?.[1]
+  if (optional !== undefined) {
+    const some = accepts(codec, null) ? behind(optional, codec, true) : undefined
+    return some && firstOf([some, nullNode])
+  }
+  const known = knownAs(name)
+  if (known) return keeps(codec, known.sample) ? known.node : undefined
+  // Any codec may call a `t.type` and do more besides, so only those in a known wrapper are taken for one.
+  if (!inWrapper && !wrappedName.startsWith('fromNewtype(')) return collection(name, codec)
+  return collection(name, codec) ?? literals(name, codec) ?? composite(name, codec) ?? object(name, codec)
+}
+
+const recover = /* @__PURE__ */ cached((codec: t.Any): { node: Node | undefined } => {
+  const { _tag } = codec as { _tag?: string }
+  if (_tag === 'NeverType') return { node: literalNode([]) }
+  if (_tag === 'DictionaryType')
+    return { node: { kind: 'record', key: stringNode, value: unknownNode, into: 'object' } }
+  return { node: behind(codec.name, codec, false) }
+})
+
+/** A node with the wire side of an io-ts codec that shows no form, where that can be found out. */
+export const recovered = (codec: t.Any): Node | undefined => recover(codec).node

@@ -1,0 +1,112 @@
+import type { Label, LiteralNode } from '../core/node.js'
+import { type Dict, isDict } from '../core/objects.js'
+import { kindName } from '../core/text.js'
+
+/** A schema in the words of draft 2020-12. It becomes that of a dialect only when it is written out. */
+export type Schema = Readonly<Dict>
+
+export const ANYTHING: Schema = {}
+export const NOTHING: Schema = { not: {} }
+
+const hasOnly = (schema: Schema, keyword: string): boolean => `${Object.keys(schema)}` === keyword
+
+export const isAnything = (schema: unknown): boolean => isDict(schema) && Object.keys(schema).length === 0
+export const isNothing = (schema: Schema): boolean => hasOnly(schema, 'not') && isAnything(schema.not)
+
+export const distinct = (schemas: ReadonlyArray<Schema>): Schema[] =>
+  schemas.length < 2 ? [...schemas] : [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()]
+
+export const alternativesOf = (schema: Schema): Schema[] =>
+  hasOnly(schema, 'anyOf') ? (schema.anyOf as Schema[]) : [schema]
+
+/** The values of a schema that says no more than which they are. */
+const listedBy = ({ type, const: only, enum: values, ...others }: Schema): unknown[] | undefined => {
+  if (!isAnything(others) || typeof type !== 'string') return undefined
+  return only === undefined ? (values as unknown[] | undefined) : [only]
+}
+
+const ofOneType = (values: ReadonlyArray<unknown>): Schema => {
+  const type = kindName(values[0])
+  if (type === 'null') return { type }
+  return values.length === 1 ? { type, const: values[0] } : { type, enum: values }
+}
+
+const withListsJoined = (schemas: ReadonlyArray<Schema>): Schema[] => {
+  const groups = new Map<unknown, Schema[]>()
+  for (const schema of schemas) {
+    const key = listedBy(schema) ? schema.type : schema
+    groups.set(key, [...(groups.get(key) ?? []), schema])
+  }
+  return [...groups].map(([key, group]) =>
+    typeof key === 'string' ? ofOneType([...new Set(group.flatMap(listedBy))]) : (key as Schema),
+  )
+}
+
+const isNull = (schema: Schema): boolean => hasOnly(schema, 'type') && schema.type === 'null'
+
+/** These judge `null` too, so a second type would not let it through. */
+const TYPELESS = ['const', 'enum', 'anyOf', 'oneOf', 'allOf', 'not', 'if', '$ref']
+
+/** What any of the schemas accepts, in few words. */
+export const either = (schemas: ReadonlyArray<Schema>): Schema => {
+  const all = withListsJoined(distinct(schemas.flatMap(alternativesOf).filter((schema) => !isNothing(schema))))
+  if (all.some(isAnything)) return ANYTHING
+  if (all.length < 2) return all[0] ?? NOTHING
+  const others = all.filter((schema) => !isNull(schema))
+  const [only] = others
+  if (others.length === 1 && typeof only?.type === 'string' && !TYPELESS.some((keyword) => keyword in only)) {
+    return { ...only, type: [only.type, 'null'] }
+  }
+  return { anyOf: [...others, ...all.filter(isNull)] }
+}
+
+/** For schemas of which no two accept the same input. */
+export const exactlyOne = (schemas: ReadonlyArray<Schema>): Schema =>
+  schemas.length < 2 ? (schemas[0] ?? NOTHING) : { oneOf: schemas }
+
+/** What all of the schemas accept. */
+export const both = (schemas: ReadonlyArray<Schema>): Schema => {
+  const all = distinct(schemas.filter((schema) => !isAnything(schema)))
+  if (all.some(isNothing)) return NOTHING
+  return all.length < 2 ? (all[0] ?? ANYTHING) : { allOf: all }
+}
+
+export const except = (schema: Schema, not: Schema): Schema => {
+  if (isNothing(not)) return schema
+  return 'not' in schema ? both([schema, { not }]) : { ...schema, not }
+}
+
+/** An object that has one of the keys. */
+export const havingAny = (keys: ReadonlyArray<string>): Schema =>
+  either(keys.map((key) => ({ type: 'object', required: [key] })))
+
+export const tupleOf = (prefixItems: ReadonlyArray<Schema>, minItems: number, closed: boolean): Schema => ({
+  type: 'array',
+  ...(prefixItems.length > 0 && { prefixItems }),
+  ...(minItems > 0 && { minItems }),
+  ...(closed && { maxItems: prefixItems.length }),
+})
+
+export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+
+/** Patterns take no flags, so each letter lists its cases. */
+export const inAnyCase = (texts: ReadonlyArray<string>): string => {
+  const letter = (char: string): string => {
+    const cases = [...new Set([char.toLowerCase(), char.toUpperCase(), char])]
+    const same = cases.filter((other) => other.toLowerCase() === char.toLowerCase())
+    if (same.length === 1) return escaped(char)
+    return same.every((other) => other.length === 1) ? `[${same.join('')}]` : `(?:${same.join('|')})`
+  }
+  return `^(?:${texts.map((text) => Array.from(text, letter).join('')).join('|')})$`
+}
+
+const isJsonScalar = (value: unknown): value is Label | null =>
+  value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+
+/** One of the values. Those that JSON lacks, such as `undefined`, are never on the wire. */
+export const oneOfValues = (values: ReadonlyArray<unknown>, ignoreCase?: LiteralNode['ignoreCase']): Schema => {
+  const scalars = values.filter(isJsonScalar)
+  const texts = ignoreCase ? scalars.filter((value) => typeof value === 'string') : []
+  const exact = scalars.filter((value) => !ignoreCase || typeof value !== 'string').map((value) => ofOneType([value]))
+  return either(texts.length > 0 ? [{ type: 'string', pattern: inAnyCase(texts) }, ...exact] : exact)
+}

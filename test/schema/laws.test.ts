@@ -1,0 +1,72 @@
+import { Validator } from '@seriousme/openapi-schema-validator'
+import * as C from 'polycodec'
+import { toJsonSchema, toOpenApi } from 'polycodec/schema'
+import { expect, test } from 'vitest'
+import { right } from '../helpers.js'
+import { generate } from '../laws/generate.js'
+import { damaged } from '../laws/inputs.js'
+import { forAllSeeds, type Random, randomFrom } from '../laws/random.js'
+import { checkers, viaText } from './ajv.js'
+
+/** These hide their parts from a schema. */
+const HIDDEN = ['optionFromNullable', 'scoped']
+
+/** These judge by more than structure, or put up with more than they are meant for. */
+const NOT_STRUCTURAL = [
+  ...['refine', 'transform', 'lookup', 'flags', 'ioTsTypes', 'jsonString', 'partition', 'set', 'map', 'entries'],
+  ...['selectUnion', 'indexedBy', 'renamed', 'wrapperObject', 'wrapperArray'],
+]
+
+/** Ajv passes over a property called `__proto__` in a schema. */
+const sample = (random: Random, without: string[]) => {
+  for (;;) {
+    const made = generate(random, [...HIDDEN, ...without])
+    if (!JSON.stringify(toJsonSchema(made.codec)).includes('__proto__')) return made
+  }
+}
+
+const about = (codec, input, used) => `${JSON.stringify(input)} in ${JSON.stringify(toJsonSchema(codec))} (${used})`
+
+test('a schema accepts what its codec reads and writes, in every dialect', () => {
+  forAllSeeds((random) => {
+    const { codec, wire, used } = sample(random, [])
+    const check = random.one(Object.values(checkers))(codec)
+    for (const input of [wire(), wire(), wire()]) {
+      const written = viaText(codec.encode(right(codec.decode(input))))
+      for (const own of [input, written]) expect(check(own) || about(codec, own, used)).toBe(true)
+    }
+  }, 300)
+})
+
+test('the schema of withoutTags accepts what that writes', () => {
+  forAllSeeds((random) => {
+    const { codec, wire, used } = sample(random, [])
+    const encoder = C.withoutTags(codec)
+    const written = viaText(encoder.encode(right(codec.decode(wire()))))
+    expect(random.one(Object.values(checkers))(encoder)(written) || about(encoder, written, used)).toBe(true)
+  }, 150)
+})
+
+test('a structural codec and its schema agree on damaged input', () => {
+  let refused = 0
+  forAllSeeds((random) => {
+    const { codec, wire, used } = sample(random, NOT_STRUCTURAL)
+    const check = checkers[random.one(['2020-12', 'draft-07', '3.1'] as const)](codec)
+    for (let round = 0; round < 12; round++) {
+      const input = damaged(random, wire())
+      const result = codec.decode(input)
+      const verdict = result._tag === 'Right' ? 'decodes' : C.formatErrors(result.left)
+      expect(check(input) === (result._tag === 'Right') || `${verdict}: ${about(codec, input, used)}`).toBe(true)
+      if (result._tag === 'Left') refused++
+    }
+  }, 300)
+  expect(refused).toBeGreaterThan(1000)
+})
+
+test.each(['3.0', '3.1'] as const)('OpenAPI %s output passes a validator', async (version) => {
+  const random = randomFrom(7)
+  const codecs = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`S${index}`, sample(random, []).codec]))
+  const components = toOpenApi(codecs, { version })
+  const document = { openapi: `${version}.0`, info: { title: 'Test', version: '1' }, paths: {}, components }
+  expect(await new Validator().validate(document)).toEqual({ valid: true })
+})
