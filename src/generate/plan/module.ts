@@ -1,0 +1,131 @@
+import { entry, memo } from '../memo.js'
+import { show } from '../problem.js'
+import type { Place } from '../read/place.js'
+import { type Named, nameOfFile, type Spec } from '../read/spec.js'
+import type { Composer } from '../schema/discriminator.js'
+import { notesOf } from '../schema/keywords.js'
+import { type Cell, isAnything, kindsOf, type Notes } from '../schema/shape.js'
+import { components } from './components.js'
+import { isInTable, Names, nameFromPlace, pascalCase } from './names.js'
+import { plainPlan } from './plain.js'
+import { type Plan, partsOf } from './plan.js'
+import { relaxedPlans } from './relax.js'
+import { choicePlan } from './unions.js'
+
+export interface Declaration extends Notes {
+  readonly name: string
+  readonly cell: Cell
+  readonly exported: boolean
+  readonly recursive: boolean
+}
+
+/** The declarations of the output, each after those that it needs at once. */
+export interface Module {
+  readonly declarations: ReadonlyArray<Declaration>
+  readonly names: Names
+  readonly planOf: (cell: Cell) => Plan
+  /** The name that stands for a cell, unless it is written in place. */
+  readonly nameOf: (cell: Cell) => string | undefined
+}
+
+/** A schema with no name gets one if it is used twice and has more parts than this, or is nested deeper than this. */
+const MAX_SHARED_SIZE = 6
+const MAX_DEPTH = 10
+
+interface Export extends Notes {
+  readonly name: string
+  readonly place: Place
+}
+
+const plannerFor = ({ intersections, dialect, warn }: Composer): ((cell: Cell) => Plan) =>
+  memo(({ shape, at }: Cell): Plan => {
+    if (shape.form === 'choice') return choicePlan(at, shape, intersections)
+    // OpenAPI authors leave the type out all the time, and never mean that any other type is welcome.
+    if (dialect.family === 'json-schema' && !shape.kinds && !shape.values && !isAnything(shape))
+      warn(at, `there is no "type", so it is taken to be ${kindsOf(shape).join(' or ')}`)
+    return plainPlan(at, shape)
+  })
+
+/** The spec's own schemas, and those that it refers to in other files or in nested `$defs`. */
+const namedSchemas = (spec: Spec, { family, cellAt }: Composer, reached: ReadonlySet<Cell>): Named[] => {
+  const own = new Set(spec.schemas.map(({ place }) => family.resolve(place).value))
+  const mainFile = spec.schemas[0]?.place.file
+  const others = [...family.referenced.values()].filter(
+    (place) =>
+      (isInTable(place) || (place.file !== mainFile && !place.parent?.parent)) &&
+      !own.has(family.resolve(place).value) &&
+      reached.has(cellAt(place).target),
+  )
+  return [...spec.schemas, ...others.map((place) => ({ name: place.key ?? nameOfFile(place), place }))]
+}
+
+const exportsOf = (schemas: Named[], names: Names, { cellAt, warn, family }: Composer): Map<Cell, Export[]> => {
+  // A schema whose name needs no change keeps it, and no numbered name takes that of a later schema.
+  const given = new Map<Named, string>()
+  for (const schema of [...schemas.filter(({ name }) => name === pascalCase(name)), ...schemas])
+    if (!given.has(schema) && !names.has(pascalCase(schema.name)))
+      given.set(schema, names.take(pascalCase(schema.name)))
+  const exports = new Map<Cell, Export[]>()
+  const isAlias = ({ place }: Named): number => Number(cellAt(place).target.at.value !== place.value)
+  for (const schema of [...schemas].sort((a, b) => isAlias(a) - isAlias(b))) {
+    const { place } = schema
+    const name = given.get(schema) ?? names.take(pascalCase(schema.name))
+    if (!given.has(schema))
+      warn(place, `the name ${pascalCase(schema.name)} is taken, so ${show(schema.name)} is exported as ${name}`)
+    const notes = notesOf(notesOf(place).description === undefined ? family.resolve(place) : place)
+    entry(exports, cellAt(place).target, () => []).push({ ...notes, name, place })
+  }
+  return exports
+}
+
+/** Decides what is declared, under which name and in which order. */
+export const moduleOf = (spec: Spec, composer: Composer): Module => {
+  const planned = plannerFor(composer)
+  const partsIn = memo((cell: Cell) => partsOf(planned(cell)).map(({ target }) => target))
+  const groups = components(
+    spec.schemas.map(({ place }) => composer.cellAt(place).target),
+    partsIn,
+  )
+  const cells = groups.flat()
+  const recursive = new Set(
+    groups.flatMap((group) => (group.length > 1 ? group : group.filter((cell) => partsIn(cell).includes(cell)))),
+  )
+  const uses = new Map<Cell, number>()
+  for (const part of cells.flatMap(partsIn)) uses.set(part, (uses.get(part) ?? 0) + 1)
+
+  const names = new Names()
+  const exports = exportsOf(namedSchemas(spec, composer, new Set(cells)), names, composer)
+  const isShared = (cell: Cell): boolean => (uses.get(cell) ?? 0) > 1
+  // Every cycle has an export or a shared cell on it, so declaring those leaves none to write in place.
+  const declared = new Set(cells.filter((cell) => exports.has(cell) || (recursive.has(cell) && isShared(cell))))
+  const measure: (cell: Cell) => { size: number; depth: number } = memo((cell) => {
+    const plan = planned(cell)
+    const parts = partsIn(cell).map((part) => (declared.has(part) ? { size: 1, depth: 0 } : measure(part)))
+    const size = parts.reduce((sum, part) => sum + part.size, plan.use === 'literals' ? plan.values.length : 1)
+    const depth = parts.reduce((most, part) => Math.max(most, part.depth + 1), 0)
+    if (depth < MAX_DEPTH && !(isShared(cell) && size > MAX_SHARED_SIZE)) return { size, depth }
+    declared.add(cell)
+    return { size: 1, depth: 0 }
+  })
+  for (const cell of cells) measure(cell)
+
+  const relaxed = relaxedPlans(groups, planned, recursive, composer.warn)
+  const planOf = ({ target }: Cell): Plan => relaxed.get(target) ?? planned(target)
+  for (const [cell, [first]] of exports)
+    if (first && planned(cell).use === 'never' && first.place.value !== false)
+      composer.warn(first.place, 'no value can match this schema')
+
+  const declarations = cells
+    .filter((cell) => declared.has(cell))
+    .flatMap((cell): Declaration[] =>
+      (exports.get(cell) ?? [{ name: names.take(nameFromPlace(cell.at)) }]).map((named) => ({
+        ...named,
+        cell,
+        exported: exports.has(cell),
+        recursive: recursive.has(cell),
+      })),
+    )
+  const owners = new Map<Cell, string>()
+  for (const { cell, name } of declarations) entry(owners, cell, () => name)
+  return { declarations, names, planOf, nameOf: ({ target }) => owners.get(target) }
+}

@@ -1,0 +1,109 @@
+import { readFileSync, statSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { InputError, reasonOf, show } from '../problem.js'
+import { decodeText } from './encoding.js'
+import { parse } from './parse.js'
+import { baseOf, child, isDict, type Place, read, refuse, urlOf, withoutHash } from './place.js'
+
+/** Keywords that hold data, in which `$id` means nothing, unless they are names in one of the tables. */
+const DATA = new Set(['const', 'enum', 'default', 'example', 'examples'])
+const TABLES = new Set(['properties', 'definitions', '$defs', 'schemas'])
+
+const unescaped = (fragment: string): string => {
+  try {
+    return decodeURIComponent(fragment)
+  } catch {
+    return fragment
+  }
+}
+
+/** The spec and the local files that it refers to. Nothing is fetched. */
+export class Files {
+  readonly root: Place
+  readonly paths: string[] = []
+  private readonly byAddress = new Map<string, Place>()
+  private readonly warn: (line: string) => void
+
+  constructor(file: string, warn: (line: string) => void) {
+    this.warn = warn
+    this.root = this.load(file, (reason) => {
+      throw new InputError(`cannot read ${file}: ${reason}`)
+    })
+  }
+
+  /** What the reference at `from` points to, or `undefined` where that is not on this computer. */
+  follow(from: Place): Place | undefined {
+    const reference = from.value
+    if (typeof reference !== 'string') return refuse(from, `expected a reference, got ${show(reference)}`)
+    const [address = '', ...rest] = reference.split('#')
+    const resource = address === '' ? this.byAddress.get(from.base) : this.resource(address, from)
+    if (resource === undefined) return undefined
+    const fragment = unescaped(rest.join('#'))
+    const target =
+      fragment === '' || fragment.startsWith('/')
+        ? fragment
+            .split('/')
+            .slice(1)
+            .reduce((at, key) => child(at, key.replaceAll('~1', '/').replaceAll('~0', '~')), resource)
+        : this.byAddress.get(`${resource.base}#${fragment}`)
+    return target?.value === undefined ? refuse(from, `there is nothing at ${show(reference)}`) : target
+  }
+
+  private resource(address: string, from: Place): Place | undefined {
+    const known = this.byAddress.get(urlOf(address, from.base)?.href ?? '')
+    if (known) return known
+    // Schemas with an `$id` on the web are usually kept side by side, as they are published.
+    const url = urlOf(address, from.base.startsWith('file:') ? from.base : pathToFileURL(from.file).href)
+    if (url?.protocol !== 'file:' || url.host !== '') return undefined
+    const fail = (reason: string): never => refuse(from, `cannot read ${show(address)}: ${reason}`)
+    let path: string
+    try {
+      path = fileURLToPath(url)
+      // Reading a pipe or a device may never end.
+      if (!statSync(path).isFile()) throw new Error('it is not a regular file')
+    } catch (error) {
+      return fail(reasonOf(error))
+    }
+    return this.byAddress.get(pathToFileURL(path).href) ?? this.load(relative('.', path), fail)
+  }
+
+  private load(file: string, fail: (reason: string) => never): Place {
+    let bytes: Uint8Array
+    try {
+      bytes = readFileSync(file)
+    } catch (error) {
+      return fail(reasonOf(error))
+    }
+    const value = parse(decodeText(bytes, file), file, this.warn)
+    const address = pathToFileURL(file).href
+    const root: Place = { value, file, base: baseOf(value, address) }
+    this.paths.push(resolve(file))
+    this.byAddress.set(address, root)
+    this.index(root)
+    return root
+  }
+
+  /** Notes each `$id` and anchor. */
+  private index(root: Place): void {
+    const note = (address: string, place: Place): void => {
+      if (!this.byAddress.has(address)) this.byAddress.set(address, place)
+    }
+    const seen = new Set<unknown>()
+    const queue = [root]
+    for (const place of queue) {
+      const { value } = place
+      if (typeof value !== 'object' || value === null || seen.has(value)) continue
+      seen.add(value)
+      note(place.base, place)
+      const [id, anchor] = [read(place, '$id') ?? read(place, 'id'), read(place, '$anchor')]
+      const url = typeof id === 'string' && (place === root || id.startsWith('#')) ? urlOf(id, place.base) : undefined
+      if (url) note(url.hash === '' ? withoutHash(url) : url.href, place)
+      if (typeof anchor === 'string') note(`${place.base}#${anchor}`, place)
+      for (const [key, inner] of Object.entries(value)) {
+        const isData = DATA.has(key) && !TABLES.has(place.key ?? '')
+        if (!isData && (isDict(inner) || Array.isArray(inner))) queue.push(child(place, key))
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { entry, memo } from '../memo.js'
+import { type Cell, isNothing, kindsOf, type Plain, type Scalar, valuesOf } from './shape.js'
+
+/** The shapes that a cell is a choice of, however deep. */
+export const leavesOf: (cell: Cell) => ReadonlyArray<Plain> = memo(({ shape }) =>
+  shape.form === 'plain' ? [shape].filter((leaf) => !isNothing(leaf)) : [...new Set(shape.members.flatMap(leavesOf))],
+)
+
+const joined = (lists: ReadonlyArray<Scalar[] | undefined>): Scalar[] | undefined =>
+  lists.includes(undefined) ? undefined : [...new Set((lists as Scalar[][]).flat())]
+
+/** All the values of a cell, if it lists them. */
+export const listedIn: (cell: Cell) => Scalar[] | undefined = memo((cell) => joined(leavesOf(cell).map(valuesOf)))
+
+/** All that the objects of a cell allow under `key`, if they list it. */
+export const allowedAt = (cell: Cell, key: string): Scalar[] | undefined =>
+  joined(
+    leavesOf(cell)
+      .filter((leaf) => kindsOf(leaf).includes('object'))
+      .map((leaf) => {
+        const property = leaf.properties.get(key)
+        return property && listedIn(property.cell)
+      }),
+  )
+
+export const isRequired = (shape: Plain, key: string): boolean =>
+  shape.required.has(key) && !shape.properties.get(key)?.oneWay
+
+const knownLabels = memo((_: Cell) => new Map<string, Scalar[] | undefined>())
+
+/** The labels under `key`, if every value of the cell is an object that has one. */
+export const labelsAt = (cell: Cell, key: string): Scalar[] | undefined =>
+  entry(knownLabels(cell), key, () =>
+    leavesOf(cell).every((leaf) => kindsOf(leaf).join() === 'object' && isRequired(leaf, key))
+      ? allowedAt(cell, key)
+      : undefined,
+  )
