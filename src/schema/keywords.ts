@@ -71,7 +71,10 @@ export const both = (schemas: ReadonlyArray<Schema>): Schema => {
   return all.length < 2 ? (all[0] ?? ANYTHING) : { allOf: all }
 }
 
-export const except = (schema: Schema, not: Schema): Schema => {
+/** What `schema` accepts and `unwanted` does not. Strict validators refuse a `not` of a type that cannot occur. */
+export const except = (schema: Schema, unwanted: Schema): Schema => {
+  const occurs = ({ type }: Schema): boolean => !type || !schema.type || [schema.type].flat().includes(type)
+  const not = either(alternativesOf(unwanted).filter(occurs))
   if (isNothing(not)) return schema
   return 'not' in schema ? both([schema, { not }]) : { ...schema, not }
 }

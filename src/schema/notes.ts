@@ -1,7 +1,7 @@
 import type { Node } from '../core/node.js'
 import { Use } from './definitions.js'
 import { ioTsName } from './foreign/io-ts.js'
-import { NOTHING, type Schema } from './keywords.js'
+import { ANYTHING, alternativesOf, either, NOTHING, type Schema } from './keywords.js'
 import { type Place, remarksOf, Undescribable, type Visit } from './place.js'
 
 const WHOLE = ['type', 'const', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref']
@@ -32,6 +32,17 @@ export const unlessNoted = <A>(node: Node, { job }: Place, derive: () => A): A |
 const open = new WeakSet<Visit>()
 const isOpen = (visit: Visit): boolean => open.has(visit)
 
+const typesOf = ({ type }: Schema): unknown[] => [type ?? []].flat().map((own) => (own === 'integer' ? 'number' : own))
+
+/** Each noted keyword replaces the derived one. A noted `type` also drops the alternatives that it rules out. */
+const overlaid = (derived: Schema, noted: Schema | undefined): Schema => {
+  if (noted?.type === undefined) return { ...derived, ...noted }
+  const fits = (own: Schema): boolean =>
+    own.type === undefined || typesOf(own).some((type) => typesOf(noted).includes(type))
+  const left = alternativesOf(derived).filter(fits)
+  return { ...(left.length > 0 && either(left)), ...noted }
+}
+
 const sameSettings = (a: Place, b: Place): boolean => a.env === b.env && a.view === b.view && a.tags === b.tags
 
 /** The schema of a node with its notes: a reference if it has a name or contains itself. */
@@ -51,7 +62,7 @@ export const withNotes = (node: Node, place: Place, derive: (place: Place) => Sc
   let kept = false
   try {
     const derived = unlessNoted(node, place, () => derive({ ...place, title: name ?? place.title }))
-    const schema = { ...derived, ...node.notes?.jsonSchema }
+    const schema = overlaid(derived ?? ANYTHING, node.notes?.jsonSchema)
     if (visit.definition === undefined) return { ...schema, ...remarks }
     visit.definition.schema = schema
     kept = true

@@ -1,8 +1,11 @@
 import { Ajv } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import addFormats from 'ajv-formats'
-import type * as C from 'polycodec'
+import type * as t from 'io-ts'
+import * as C from 'polycodec'
 import { toJsonSchema, toOpenApi } from 'polycodec/schema'
+import { expect } from 'vitest'
+import { right } from '../helpers.js'
 
 export type Check = (input: unknown) => boolean
 
@@ -38,4 +41,26 @@ export const viaText = (wire: unknown): unknown => JSON.parse(JSON.stringify(wir
 export const schemaOf = (codec: C.Any) => {
   const { $schema, ...schema } = toJsonSchema(codec)
   return schema
+}
+
+/**
+ * The codec and its schemas take all that is `good` and what that is written as, and nothing `bad`.
+ * OpenAPI 3.0 cannot say everything, so it is held only to the first.
+ */
+export const agrees = (codec: t.Any, good: unknown[], bad: unknown[]): void => {
+  const { decode, encode } = C.fromIoTs(codec)
+  const written = good.map((input) => viaText(encode(right(decode(input)))))
+  expect(bad.filter((input) => decode(input)._tag === 'Right')).toEqual([])
+  for (const [dialect, checker] of Object.entries(checkers)) {
+    const check = checker(codec)
+    expect(
+      [...good, ...written].filter((input) => !check(input)),
+      `refused under ${dialect}`,
+    ).toEqual([])
+    if (dialect !== '3.0')
+      expect(
+        bad.filter((input) => check(input)),
+        `accepted under ${dialect}`,
+      ).toEqual([])
+  }
 }

@@ -17,10 +17,11 @@ const NOT_STRUCTURAL = [
   ...['selectUnion', 'indexedBy', 'renamed', 'wrapperObject', 'wrapperArray'],
 ]
 
-/** Ajv passes over a property called `__proto__` in a schema. */
+/** `withMessage` hides the item of a `nonEmptyArray`, and Ajv passes over a property called `__proto__`. */
 const sample = (random: Random, without: string[]) => {
   for (;;) {
     const made = generate(random, [...HIDDEN, ...without])
+    if (made.used.includes('withMessage') && made.used.includes('nonEmptyArray')) continue
     if (!JSON.stringify(toJsonSchema(made.codec)).includes('__proto__')) return made
   }
 }

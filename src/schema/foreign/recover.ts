@@ -12,7 +12,6 @@ import { bareName, knownAs } from './known.js'
 import { accepts, keeps, partsRefusing, STRANGER } from './probe.js'
 
 const LIMITS: Readonly<Record<string, Schema>> = {
-  Array: {},
   NonEmptyArray: { minItems: 1 },
   Set: { uniqueItems: true },
   Map: { uniqueItems: true },
@@ -28,12 +27,24 @@ const sources = /* @__PURE__ */ once(
     ]),
 )
 
+/** The collection as a codec of its only item. */
+const asItem = (codec: t.Any): t.Any =>
+  new t.Type(
+    codec.name,
+    codec.is,
+    (input, context) => codec.validate([input], context),
+    (value) => codec.encode(value)[0],
+  )
+
 const collection = (name: string, codec: t.Any): Node | undefined => {
-  const sort = sources().get(String(codec.validate)) ?? /^(?:Readonly)?(Array|NonEmptyArray|Set|Map)</.exec(name)?.[1]
+  const [, named, itemName = ''] = /^(?:Readonly)?(Array|NonEmptyArray|Set|Map)<(.*)>$/s.exec(name) ?? []
+  const sort = sources().get(String(codec.validate)) ?? named
   if (sort === undefined) return undefined
   const anyItem = accepts(codec, [STRANGER]) && !accepts(codec, STRANGER) ? t.unknown : undefined
-  const item = partsRefusing(codec, [STRANGER], STRANGER).get('0') ?? anyItem
-  return item && { kind: 'array', item: nodeOf(item), notes: { jsonSchema: LIMITS[sort] } }
+  const part = partsRefusing(codec, [STRANGER], STRANGER).get('0') ?? anyItem
+  // `withMessage` and `withFallback` around the collection swallow its errors, which leaves the name.
+  const item = part ? nodeOf(part) : behind(itemName, asItem(codec), true)
+  return item && { kind: 'array', item, notes: { jsonSchema: LIMITS[sort] } }
 }
 
 /** `t.literal` and `t.keyof` spell out their values in their names. */

@@ -82,7 +82,8 @@ export class Writer {
 
   write(original: Schema): Dict {
     const { $ref } = original
-    const schema = $ref instanceof Use ? { $ref, ...this.#ownRemarks($ref), ...original } : original
+    const schema =
+      $ref instanceof Use ? { ...this.#ownRemarks($ref), ...original, $ref: this.#pointer($ref) } : original
     if (this.#dialect.loosens(schema)) this.#loosened++
     const written: Dict = {}
     for (const [keyword, value] of Object.entries(this.#dialect.translate(schema))) {

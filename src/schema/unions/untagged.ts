@@ -17,7 +17,8 @@ const tagOfTree = ({ by, members: [first], writer }: UnionNode): string[] => {
 }
 
 /** The keys that rule a member out. Deduction drops one that does not know a key which another knows. */
-const keysAgainst = (union: UnionNode, member: Member): string[] => {
+const keysAgainst = (union: UnionNode, member: Member, { tags }: Place): string[] => {
+  if (!tags) return []
   if (union.by.how !== 'deduction') return member.name === 'object' ? tagOfTree(union) : []
   const own = keysOf(member.node)
   if (!takesObjects(member) || own.traits & OPAQUE) return []
@@ -27,7 +28,9 @@ const keysAgainst = (union: UnionNode, member: Member): string[] => {
 
 export const untaggedSchema = (node: UnionNode, place: Place): Schema =>
   either(
-    node.members.map((member) => except(place.job.describe(member.node, place), havingAny(keysAgainst(node, member)))),
+    node.members.map((member) =>
+      except(place.job.describe(member.node, place), havingAny(keysAgainst(node, member, place))),
+    ),
   )
 
 /** To the other parts of an object, the keys of all members are known, whichever is chosen. */
@@ -39,7 +42,7 @@ export const untaggedShape = (node: UnionNode, place: Place): Shape => {
       const judgesAll =
         own.closed.includes(prefix) || own.families.some((all) => !all.numbered && all.prefix === prefix)
       const others = judgesAll ? [] : members.filter((other) => other.member !== member)
-      const against = forbidding(keysAgainst(node, member).map((key) => prefix + key))
+      const against = forbidding(keysAgainst(node, member, place).map((key) => prefix + key))
       return { shape: join([own, against, ...others.map((other) => tolerating(other.own))]) }
     }),
   )
