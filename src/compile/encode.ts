@@ -4,6 +4,7 @@ import type { FieldNode, KeyedField, LazyNode, Node, StructNode, TaggedNode, Uni
 import { isTagged } from '../core/nodes.js'
 import { cached, isPlain } from '../core/objects.js'
 import type { Encoder, EncodeState } from '../core/state.js'
+import { mayLeak } from '../run/encode/foreign.js'
 import { buildEncoder, referenceEncoder } from '../run/encode/index.js'
 import { literalsAndOne } from '../run/encode/union.js'
 import { CLASSED, keysOf } from '../shape/keys.js'
@@ -61,8 +62,7 @@ const encoded = (node: Node, value: string, source: Source): string => {
   if (node.kind === 'lazy') return `${source.constant(slotOf(node))}.encode(${value},s,d)`
   if (node.kind === 'transform' && !node.into)
     return encoded(node.inner, `${source.constant(node.encode)}(${value},s)`, source)
-  if (node.kind === 'foreign' && node.form?.of !== 'intersection')
-    return `${source.constant(node.codec)}.encode(${value})`
+  if (node.kind === 'foreign' && !mayLeak(node)) return `${source.constant(node.codec)}.encode(${value})`
   return source.call(compileEncoder(node), value)
 }
 

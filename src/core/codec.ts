@@ -42,11 +42,17 @@ export interface ContextualCodec<R, A, O = A> {
  */
 export type Any = t.Any | ContextualCodec<never, unknown, unknown>
 
+/** What all codecs have. Unlike `Any` it is no union, so a generic codec is seen to meet it together with other constraints. */
+export interface Typed {
+  readonly _A: unknown
+  readonly _O: unknown
+}
+
 /** What a codec decodes to. */
-export type TypeOf<C extends Any> = C['_A']
+export type TypeOf<C extends Typed> = C['_A']
 
 /** What a codec encodes to. */
-export type OutputOf<C extends Any> = C['_O']
+export type OutputOf<C extends Typed> = C['_O']
 
 /** The environment that a codec needs, or `unknown`. For several codecs, all that they need. */
 export type EnvOf<C> = (C extends { _R: infer F } ? F : (env: unknown) => void) extends (env: infer R) => void
@@ -58,3 +64,6 @@ export type CodecFor<R, A, O> = unknown extends R ? Codec<A, O> : ContextualCode
 
 /** Shows an intersection as one object on hover. */
 export type Flat<A> = { [K in keyof A]: A[K] } & {}
+
+/** Options whose literal types are wanted. Inferring them would let a misspelt one pass, which this refuses. */
+export type Exactly<Options, Known> = Options & { readonly [K in Exclude<keyof Options, keyof Known>]: never }

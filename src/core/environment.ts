@@ -1,5 +1,5 @@
 import type { ContextNode, Node } from './node.js'
-import { type Dict, get } from './objects.js'
+import { type Dict, get, isPlain } from './objects.js'
 import type { Surroundings } from './state.js'
 
 /** The node that a contextual node stands for in the environment at hand. */
@@ -24,11 +24,15 @@ export const withEnv = <A>(around: Surroundings, env: unknown, run: () => A): A 
   }
 }
 
-/** `env` with more in it. It inherits, so that methods and getters of `env` stay. */
+/** `env` with more in it. An instance of a class is not copied, so that its getters and methods still work. */
 export const extendEnv = (env: unknown, added: object): object => {
-  const base: object = Object(env)
-  const own = Object.getOwnPropertyDescriptors(added)
-  return Object.create(base, { ...Object.getOwnPropertyDescriptors(base), ...own })
+  if ((env === undefined || isPlain(env)) && isPlain(added)) return { ...env, ...added }
+  const read = (_: unknown, key: PropertyKey): unknown => {
+    const holder = Object(key in Object(added) ? added : env)
+    const value: unknown = holder[key]
+    return typeof value === 'function' && !Object.hasOwn(holder, key) ? value.bind(holder) : value
+  }
+  return new Proxy(new (class Environment {})(), { get: read })
 }
 
 export const registryIn = (env: unknown, name: string): Dict | undefined =>

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import type { Marks } from '../combinators/values/transform.js'
 import type { Codec } from '../core/codec.js'
 import { make } from '../entry/make.js'
 import { nodeOf } from '../interop/node-of.js'
@@ -21,10 +22,6 @@ export interface CodecWithJsonSchema<A, O = A> extends Codec<A, O> {
     readonly jsonSchema: { readonly input: Convert; readonly output: Convert }
   }
 }
-
-/** The marks that a codec keeps: its fields, its members, its class. */
-type Marks<C> = [keyof C & Mark] extends [never] ? unknown : Pick<C, keyof C & Mark>
-type Mark = 'fields' | '_union' | '_class' | '_boxed'
 
 /**
  * The same codec as a Standard JSON Schema, for libraries that both validate and publish a schema.

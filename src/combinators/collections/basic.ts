@@ -1,4 +1,4 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
+import type { Any, CodecFor, EnvOf, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import { type DecodeError, DefinitionError } from '../../core/errors.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { RecordNode } from '../../core/node.js'
@@ -41,7 +41,7 @@ export const tuple = <const Cs extends ReadonlyArray<Any>>(
   { -readonly [I in keyof Cs]: OutputOf<Cs[I]> }
 > => make({ kind: 'tuple', items: items.map(nodeOf) }, `[${items.map(nameOf).join(', ')}]`)
 
-const recordNode = (keyCodec: Any, value: Any, into: RecordNode['into']): RecordNode => {
+const recordNode = (keyCodec: Typed, value: Any, into: RecordNode['into']): RecordNode => {
   const key = nodeOf(keyCodec)
   checkEarly(() => {
     if (kindsOf(key) & STRING) return
@@ -65,7 +65,7 @@ export type RecordOf<K, V> = [K] extends [string | number]
  * @example
  * C.record(t.string, t.number)
  */
-export const record = <K extends Any & { readonly _A: string | number }, V extends Any>(
+export const record = <K extends Typed & { readonly _A: string | number }, V extends Any>(
   key: K,
   value: V,
 ): CodecFor<

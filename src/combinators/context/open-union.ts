@@ -1,4 +1,4 @@
-import type { Any, ContextualCodec, EnvOf, TypeOf } from '../../core/codec.js'
+import type { Any, ContextualCodec, EnvOf, Exactly, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { Member, Node, TaggedNode } from '../../core/node.js'
@@ -33,7 +33,7 @@ export const openUnion = <
   tagKey: K,
   name: Name,
   base: B,
-  options?: Options,
+  options?: Exactly<Options, TagOptions>,
 ): ContextualCodec<
   { readonly [P in Name]: Registry<string, Any> } & EnvOf<B>,
   Merged<{ [P in K]: string } & { [key: string]: unknown }, TypeOf<B>>,

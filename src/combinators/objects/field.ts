@@ -1,4 +1,4 @@
-import type { Any, EnvOf } from '../../core/codec.js'
+import type { Any, EnvOf, Exactly } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import type { KeyedField, Node, WirePath } from '../../core/node.js'
 import { nodeOf } from '../../interop/node-of.js'
@@ -111,7 +111,7 @@ type WrittenWith<P, Options> = Options extends { writeOnly: true }
  */
 export const field = <P extends Part, const Options extends FieldOptions = Record<never, never>>(
   part: P,
-  options?: Options,
+  options?: Exactly<Options, FieldOptions>,
 ): Field<EnvOf<P>, ValueOf<P>, WireOf<P>, OptionalOf<P>, WrittenWith<P, Options>> => {
   const spec = specOf(part)
   const { key, aliases, views, writeOnly }: FieldOptions = options ?? {}

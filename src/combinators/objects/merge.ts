@@ -1,4 +1,4 @@
-import type { Any, CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import type { CodecFor, EnvOf, Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { FieldNode, InlineField, Node, StructNode } from '../../core/node.js'
 import { make } from '../../entry/make.js'
@@ -9,7 +9,8 @@ import { checkStruct } from '../../shape/struct-check.js'
 export type Merged<A, B> = A extends unknown ? (B extends unknown ? Flat<A & B> : never) : never
 
 /** A codec whose value is an object. */
-export type ObjectCodec = Any & ({ readonly fields: object } | { readonly _A: object & { [Symbol.iterator]?: never } })
+export type ObjectCodec = Typed &
+  ({ readonly fields: object } | { readonly _A: object & { [Symbol.iterator]?: never } })
 
 export const spreadField = (node: Node): InlineField => ({ place: 'inline', name: undefined, prefix: '', node })
 

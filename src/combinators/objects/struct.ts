@@ -1,4 +1,4 @@
-import type { CodecFor, EnvOf, Flat } from '../../core/codec.js'
+import type { CodecFor, EnvOf, Exactly, Flat } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { FieldNode, StructNode, WirePath } from '../../core/node.js'
@@ -75,7 +75,7 @@ const fieldNode = (name: string, ownKey: string, spec: FieldSpec): FieldNode => 
  */
 export const struct = <F extends Fields, const Options extends StructOptions = Record<never, never>>(
   fields: F,
-  options?: Options,
+  options?: Exactly<Options, StructOptions>,
 ): CodecFor<EnvOf<F[keyof F]>, StructValue<F, Options>, StructOutput<F, Options>> & HasFields<F> => {
   const { naming, unknownKeys = 'strip', name }: StructOptions = options ?? {}
   if (unknownKeys !== 'strip' && unknownKeys !== 'reject' && unknownKeys !== 'keep') {

@@ -1,4 +1,4 @@
-import type { CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import type { CodecFor, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import type { Label, UnionNode } from '../../core/node.js'
 import { isTagged } from '../../core/nodes.js'
@@ -8,7 +8,6 @@ import type {
   AnyTagged,
   AnyUnion,
   Labels,
-  Members,
   MembersOf,
   Taggable,
   TagKeyOf,
@@ -48,7 +47,7 @@ export const defaultSubtype = <
 >(
   union: U,
   name: N,
-  options?: Options,
+  options?: Exactly<Options, DefaultOptions>,
 ): CodecFor<EnvOf<U>, TypeOf<U>, Options extends { omitTag: true } ? OutputOf<U> | Bare<U, N> : OutputOf<U>> &
   Like<U> => {
   const node = unionIn(union, 'defaultSubtype')
@@ -108,7 +107,7 @@ export const extendUnion = <
   UnionOf<TagKeyOf<U>, MembersOf<U> & M, Relabelled<WireOf<U>, Options>> => {
   const node = unionIn(union, 'extendUnion')
   if (isTagged(node) && node.by.open) throw new DefinitionError('an open union gets its members from its registry')
-  const added = membersFrom(members as Members, options?.labels)
+  const added = membersFrom(members, options?.labels)
   const taken = [...namesOf(node), isTagged(node) ? node.by.keepAs : undefined]
   const twin = added.find(({ name }) => taken.includes(name))
   if (twin) throw new DefinitionError(`there is a member ${quote(twin.name)} already`)

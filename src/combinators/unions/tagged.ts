@@ -1,6 +1,6 @@
-import type { CodecFor, EnvOf } from '../../core/codec.js'
+import type { CodecFor, EnvOf, Exactly } from '../../core/codec.js'
 import { byTag, makeUnion, membersFrom } from './build.js'
-import type { Members, Taggable, TaggedOptions, UnionOf, UnionOutput, UnionValue } from './types.js'
+import type { KnownLabels, Taggable, TaggedOptions, UnionOf, UnionOutput, UnionValue } from './types.js'
 
 /**
  * A union whose member is named by a tag. Whatever the layout on the wire, the value is the member's
@@ -16,11 +16,8 @@ export const taggedUnion = <
 >(
   tagKey: K,
   members: M,
-  options?: Options,
+  options?: Exactly<Options, TaggedOptions<M>> & { readonly labels?: KnownLabels<Options, M> },
 ): CodecFor<EnvOf<M[keyof M]>, UnionValue<K, M>, UnionOutput<K, M, Options>> & UnionOf<K, M, Options> => {
   const by = byTag(tagKey, options ?? {}, options?.ignoreCase)
-  return makeUnion(
-    { kind: 'union', tagKey, members: membersFrom(members as Members, options?.labels), by },
-    options?.name,
-  )
+  return makeUnion({ kind: 'union', tagKey, members: membersFrom(members, options?.labels), by }, options?.name)
 }

@@ -1,12 +1,16 @@
-import type { Any, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import type { Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import type { Label } from '../../core/node.js'
 
-export type Members = { readonly [name: string]: Any }
+export type Members = { readonly [name: string]: unknown }
 
 export type Layout = 'property' | 'wrapperObject' | 'wrapperArray' | { readonly content: string }
 
 /** Other labels than the members' names. All are read and the first is written. */
 export type Labels<M> = { readonly [N in keyof M]?: Label | ReadonlyArray<Label> | undefined }
+
+export type KnownLabels<Options, M> = Options extends { labels: infer L }
+  ? { readonly [N in Exclude<keyof L, keyof M>]: never }
+  : unknown
 
 export interface TagOptions {
   /** Where the tag is on the wire. The default is `'property'`. */
@@ -36,8 +40,8 @@ export interface UnionOf<K extends string | undefined, M, Wire> {
   readonly _union: { readonly tagKey: K; readonly members: M; readonly wire: Wire }
 }
 
-export type AnyUnion<Wire = unknown> = Any & UnionOf<string | undefined, unknown, Wire>
-export type AnyTagged = Any & UnionOf<string, unknown, object>
+export type AnyUnion<Wire = unknown> = Typed & UnionOf<string | undefined, unknown, Wire>
+export type AnyTagged = Typed & UnionOf<string, unknown, object>
 export type TagKeyOf<U extends AnyUnion> = U['_union']['tagKey']
 export type MembersOf<U extends AnyUnion> = U['_union']['members']
 export type WireOf<U extends AnyUnion> = U['_union']['wire']
@@ -55,7 +59,7 @@ type Tagged<K extends string, N, A, Classes> = A extends Classes ? A : Flat<{ [P
 
 /** The values of the members, each with its name under `K` if there is a `K`. */
 export type UnionValue<K extends string | undefined, M> = {
-  [N in keyof M]: M[N] extends Any
+  [N in keyof M]: M[N] extends Typed
     ? K extends string
       ? Tagged<K, N, TypeOf<M[N]>, ClassesOf<M[N]>>
       : TypeOf<M[N]>
@@ -80,7 +84,7 @@ type Wrapped<K, Wire, L, O> = Wire extends 'untagged'
 
 /** What the members write, each with its tag. */
 export type UnionOutput<K, M, Wire> = {
-  [N in keyof M]: M[N] extends Any ? Wrapped<K, Wire, LabelOf<Wire, N>, OutputOf<M[N]>> : never
+  [N in keyof M]: M[N] extends Typed ? Wrapped<K, Wire, LabelOf<Wire, N>, OutputOf<M[N]>> : never
 }[keyof M]
 
 type NoList = object & { readonly [Symbol.iterator]?: never }
@@ -94,9 +98,9 @@ type HasRoom<K extends string, N> =
 
 type WireHasRoom<Wire> = Wire extends 'untagged' | { layout: Exclude<Layout, 'property'> }
   ? unknown
-  : { readonly _boxed?: NoList }
+  : { readonly fields: object } | { readonly _A: unknown; readonly _boxed?: NoList }
 
 /** What the members of a union with the tag `K` must be. It is a constraint and no condition, so that generic members pass. */
 export type Taggable<K extends string | undefined, M, Wire> = {
-  readonly [N in keyof M]: Any & (K extends string ? HasRoom<K, Named<N>> & WireHasRoom<Wire> : unknown)
+  readonly [N in keyof M]: Typed & (K extends string ? HasRoom<K, Named<N>> & WireHasRoom<Wire> : unknown)
 }

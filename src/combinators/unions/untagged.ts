@@ -3,7 +3,7 @@ import { firstOf } from '../../core/nodes.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { makeUnion, membersFrom } from './build.js'
-import type { Members, Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
+import type { Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
 
 /**
  * A union with no tag on the wire. The member is deduced from the input's kind and keys, whatever
@@ -16,7 +16,7 @@ export const deducedUnion = <M extends Taggable<K, M, 'untagged'>, K extends str
   members: M,
   options?: { readonly tag?: K },
 ): CodecFor<EnvOf<M[keyof M]>, UnionValue<K, M>, UnionOutput<K, M, 'untagged'>> & UnionOf<K, M, 'untagged'> =>
-  makeUnion({ kind: 'union', tagKey: options?.tag, members: membersFrom(members as Members), by: { how: 'deduction' } })
+  makeUnion({ kind: 'union', tagKey: options?.tag, members: membersFrom(members), by: { how: 'deduction' } })
 
 /**
  * A union whose member a function names, from the input as it was sent. `undefined` is `no_match`.
@@ -32,7 +32,7 @@ export const selectUnion = <M extends Taggable<K, M, 'untagged'>, K extends stri
   makeUnion({
     kind: 'union',
     tagKey: options?.tag,
-    members: membersFrom(members as Members),
+    members: membersFrom(members),
     by: { how: 'function', select },
   })
 

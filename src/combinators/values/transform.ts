@@ -56,7 +56,7 @@ export function refine(codec: Any, test: (value: unknown) => boolean, message: s
 }
 
 /** The marks that a codec keeps when it is annotated: its fields, its members, its class. */
-type Marks<C> = [keyof C & Mark] extends [never] ? unknown : Pick<C, keyof C & Mark>
+export type Marks<C> = [keyof C & Mark] extends [never] ? unknown : Pick<C, keyof C & Mark>
 type Mark = 'fields' | '_union' | '_class' | '_boxed'
 
 /**

@@ -1,9 +1,10 @@
 import { distinct, Failure, gather } from '../../core/failure.js'
 import type { ForeignNode, Form, FormOf } from '../../core/node.js'
 import { unknownNode } from '../../core/nodes.js'
-import { type Dict, isDict, pick, put } from '../../core/objects.js'
+import { type Dict, isDict, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { quoteAll } from '../../core/text.js'
+import { mergeParts, onlyKeys } from '../../interop/values.js'
 import { tupleDecoder } from './arrays.js'
 import { strayKeyHint } from './keyed-field.js'
 import { caught, child, type DecoderOf, enough, missingKey, read, wrongType } from './step.js'
@@ -46,28 +47,12 @@ const propsDecoder = (node: ForeignNode, { props, partial }: FormOf<'props'>, de
   }
 }
 
-export const onlyKeys = (value: Dict, keys: ReadonlySet<string>): Dict =>
-  Object.getOwnPropertyNames(value).every((key) => keys.has(key)) ? value : pick(value, (key) => keys.has(key))
-
 const exactDecoder = (node: ForeignNode, form: FormOf<'exact'>, decoderOf: DecoderOf): Decoder => {
   const decoder = decoderOf(form.node)
   return (input, state) => {
     const value = isDict(input) ? decoder(input, state) : wrongType(node, input)
     return value instanceof Failure ? value : onlyKeys(value as Dict, form.keys)
   }
-}
-
-/** For each key, a part that changed it wins over one that handed it on. */
-export const mergeParts = (input: unknown, values: ReadonlyArray<unknown>): unknown => {
-  if (values.every((value) => value === input)) return input
-  if (!values.some(isDict)) return values.at(-1)
-  const merged: Dict = {}
-  for (const value of values as Dict[]) {
-    for (const key in value) {
-      if (!Object.hasOwn(merged, key) || !isDict(input) || value[key] !== input[key]) put(merged, key, value[key])
-    }
-  }
-  return merged
 }
 
 const intersectionDecoder = ({ parts }: FormOf<'intersection'>, decoderOf: DecoderOf): Decoder => {

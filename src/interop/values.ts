@@ -1,0 +1,20 @@
+import { type Dict, isDict, pick, put } from '../core/objects.js'
+
+/** What `t.exact` makes of an object: the object itself if it has no other keys. */
+export const onlyKeys = (value: Dict, keys: ReadonlySet<string>): Dict => {
+  for (const key of Object.getOwnPropertyNames(value)) if (!keys.has(key)) return pick(value, (own) => keys.has(own))
+  return value
+}
+
+/** What `t.intersection` makes of its parts' results: for each key, one that changed it wins over one that handed it on. */
+export const mergeParts = (input: unknown, values: ReadonlyArray<unknown>): unknown => {
+  if (values.every((value) => value === input)) return input
+  if (!values.some(isDict)) return values.at(-1)
+  const merged: Dict = {}
+  for (const value of values as Dict[]) {
+    for (const key in value) {
+      if (!Object.hasOwn(merged, key) || !isDict(input) || value[key] !== input[key]) put(merged, key, value[key])
+    }
+  }
+  return merged
+}
