@@ -1,0 +1,79 @@
+import { once } from '../core/objects.js'
+import type { EncodeState } from '../core/state.js'
+import { refuse } from '../run/encode/step.js'
+import { outlineOfValid } from './outline.js'
+import { tryParse } from './tokens.js'
+
+/** Registered, so that the builds for `import` and for `require` know each other's. */
+const TEXT = Symbol.for('polycodec.rawText')
+
+/** Valid JSON text that is to be written as it is. It exists only while `encodeJson` or `encodeYaml` runs. */
+export class RawText {
+  readonly #text: string
+  readonly #plain: () => unknown
+
+  /** `plain` serves a codec of another library that writes text of its own around this one. */
+  constructor(text: string, plain: () => unknown) {
+    this.#text = text
+    this.#plain = plain
+  }
+
+  get [TEXT](): string {
+    return this.#text
+  }
+
+  toJSON(): unknown {
+    return this.#plain()
+  }
+
+  toString(): string {
+    return this.#text
+  }
+}
+
+export const rawTextOf = (wire: object): string | undefined => (wire as Partial<RawText>)[TEXT]
+
+const MOST_KEPT = 256
+const recent = new WeakMap<EncodeState, Map<string, RawText>>()
+
+/** Equal texts give one object, which is how `withDefault` and shared keys see that two values are the same. */
+export const shared = (text: string, state: EncodeState, make: () => RawText): RawText => {
+  const known = recent.get(state) ?? new Map<string, RawText>()
+  recent.set(state, known)
+  if (known.size === MOST_KEPT) known.clear()
+  const raw = known.get(text) ?? make()
+  known.set(text, raw)
+  return raw
+}
+
+/**
+ * Raw text whose members, if it is an object, can be copied like those of any other. So it can be flattened
+ * or take a tag, and each member still keeps its text.
+ */
+export const spreadable = (
+  text: string,
+  parsed: unknown,
+  plain: (text: string) => unknown,
+  state: EncodeState,
+): RawText => {
+  const raw = new RawText(text, () => plain(text))
+  if (!/^\s*\{/.test(text)) {
+    const get = (): never => refuse(state, 'the raw text is no object, so it cannot share one with other keys')
+    return Object.defineProperty(raw, 'text', { enumerable: true, get })
+  }
+  const members = once(() => {
+    const outline = outlineOfValid(text)
+    return new Map(outline.children(0).map((child) => [outline.key(child), outline.slice(child)]))
+  })
+  for (const key of Object.keys(parsed as object)) {
+    const get = (): unknown => {
+      const member = members().get(key) as string
+      const value = tryParse(member)
+      // A tag must be seen as the scalar that it is.
+      const isSimple = Object(value) !== value && JSON.stringify(value) === member
+      return isSimple ? value : new RawText(member, () => plain(member))
+    }
+    Object.defineProperty(raw, key, { enumerable: true, get })
+  }
+  return raw
+}

@@ -1,0 +1,2 @@
+export { decodeYaml, type YamlOptions } from './decode.js'
+export { encodeYaml } from './encode.js'
