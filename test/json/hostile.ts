@@ -7,7 +7,7 @@ import { decodeYaml, encodeYaml } from 'polycodec/yaml'
 
 type Nest = Nest[]
 const Nest: C.Codec<Nest> = C.lazy('Nest', () => C.array(Nest))
-const IoNest: t.Type<Nest> = t.recursion('Nest', () => t.array(IoNest))
+const IoNest: t.Type<Nest> = t.recursion('IoNest', () => t.array(IoNest))
 const Numbers = C.array(t.number)
 const Strict = C.struct({}, { unknownKeys: 'reject' })
 
@@ -66,8 +66,7 @@ const laughs = (): string => `a0: &a0 [x]\n${keys(30, (i) => `a${i + 1}: &a${i +
 type Case = readonly [name: string, expected: string, run: () => string | Promise<string>]
 
 const encoding = (encode: typeof encodeJson, levels: number): Case[] => [
-  ['a cycle in t.recursion', 'EncodeError', () => written(() => encode(IoNest)(cyclic()))],
-  ...[Nest, t.unknown, C.jsonString(t.unknown)].flatMap((codec: t.Any): Case[] => [
+  ...[Nest, IoNest, t.unknown, C.jsonString(t.unknown)].flatMap((codec: t.Any): Case[] => [
     [`a cycle in ${codec.name}`, 'EncodeError', () => written(() => encode(codec)(cyclic()))],
     [`100,000 levels in ${codec.name}`, 'EncodeError', () => written(() => encode(codec)(nested(100_000)))],
   ]),
