@@ -61,9 +61,10 @@ test('damaged copies get the verdicts of Ajv, as any webhook and as their own ev
   expect(new Set(verdicts)).toEqual(new Set([true, false]))
 })
 
-test('actions are tags, and the one schema that contradicts itself is pointed out', () => {
+test('actions are tags, and the schemas that refuse what they are meant to take are pointed out', () => {
   expect(code).toContain(`export const IssuesEvent: C.Codec<IssuesEvent> = C.taggedUnion('action', {`)
   expect(warnings).toEqual([
+    expect.stringContaining('/environment_url: formats are not checked'),
     'warning: webhook.json#/definitions/secret-scanning-location: no value can match this schema',
   ])
 })

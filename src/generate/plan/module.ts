@@ -80,12 +80,13 @@ const exportsOf = (schemas: Named[], names: Names, { cellAt, warn, family }: Com
 
 /** Decides what is declared, under which name and in which order. */
 export const moduleOf = (spec: Spec, composer: Composer): Module => {
-  const planned = plannerFor(composer)
-  const partsIn = memo((cell: Cell) => partsOf(planned(cell)).map(({ target }) => target))
-  const groups = components(
-    spec.schemas.map(({ place }) => composer.cellAt(place).target),
-    partsIn,
-  )
+  const roots = spec.schemas.map(({ place }) => composer.cellAt(place).target)
+  const exact = plannerFor(composer)
+  const reached = components(roots, (cell) => partsOf(exact(cell)).map(({ target }) => target))
+  const relaxed = relaxedPlans(reached, exact, composer.warn)
+  const planOf = ({ target }: Cell): Plan => relaxed.get(target) ?? exact(target)
+  const partsIn = memo((cell: Cell) => partsOf(planOf(cell)).map(({ target }) => target))
+  const groups = components(roots, partsIn)
   const cells = groups.flat()
   const recursive = new Set(
     groups.flatMap((group) => (group.length > 1 ? group : group.filter((cell) => partsIn(cell).includes(cell)))),
@@ -99,7 +100,7 @@ export const moduleOf = (spec: Spec, composer: Composer): Module => {
   // Every cycle has an export or a shared cell on it, so declaring those leaves none to write in place.
   const declared = new Set(cells.filter((cell) => exports.has(cell) || (recursive.has(cell) && isShared(cell))))
   const measure: (cell: Cell) => { size: number; depth: number } = memo((cell) => {
-    const plan = planned(cell)
+    const plan = planOf(cell)
     const parts = partsIn(cell).map((part) => (declared.has(part) ? { size: 1, depth: 0 } : measure(part)))
     const size = parts.reduce((sum, part) => sum + part.size, plan.use === 'literals' ? plan.values.length : 1)
     const depth = parts.reduce((most, part) => Math.max(most, part.depth + 1), 0)
@@ -109,10 +110,8 @@ export const moduleOf = (spec: Spec, composer: Composer): Module => {
   })
   for (const cell of cells) measure(cell)
 
-  const relaxed = relaxedPlans(groups, planned, recursive, composer.warn)
-  const planOf = ({ target }: Cell): Plan => relaxed.get(target) ?? planned(target)
   for (const [cell, [first]] of exports)
-    if (first && planned(cell).use === 'never' && first.place.value !== false)
+    if (first && planOf(cell).use === 'never' && first.place.value !== false)
       composer.warn(first.place, 'no value can match this schema')
 
   const declarations = cells

@@ -16,6 +16,8 @@ export const isImpossibleObject = (shape: Plain): boolean =>
     return isRequired(shape, key) && value !== undefined && isNothing(value.shape)
   })
 
+export const hasFormat = (cell: Cell): boolean => leavesOf(cell).some((leaf) => leaf.formatted)
+
 const keyTellsApart = (a: Plain, b: Plain, depth: number): boolean =>
   [...a.required].some((key) => {
     const [own, other] = [valueAt(a, key), valueAt(b, key)]

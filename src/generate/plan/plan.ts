@@ -24,7 +24,7 @@ export type Plan =
   | { readonly use: 'union' | 'exactlyOne' | 'deducedUnion'; readonly members: ReadonlyArray<Cell> }
   | { readonly use: 'taggedUnion'; readonly key: string; readonly members: ReadonlyMap<string, Cell> }
 
-const cellsIn = (argument: Argument): Cell[] =>
+export const cellsIn = (argument: Argument): Cell[] =>
   argument instanceof Cell ? [argument] : Array.isArray(argument) ? argument.flatMap(cellsIn) : []
 
 /** The cells that a plan is made of, once for each use. */

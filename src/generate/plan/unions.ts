@@ -2,17 +2,25 @@ import { entry } from '../memo.js'
 import type { Place } from '../read/place.js'
 import type { Intersections } from '../schema/intersect.js'
 import { labelsAt, leavesOf } from '../schema/labels.js'
-import { type Cell, type Choice, choiceOf, isNothing, kindsOf, type Plain } from '../schema/shape.js'
-import { apart, everyPair, isImpossibleObject } from './overlap.js'
-import { isNull } from './plain.js'
+import {
+  ANYTHING,
+  type Cell,
+  type Choice,
+  choiceOf,
+  isNothing,
+  kindsOf,
+  type Plain,
+  type Scalar,
+  valuesOf,
+} from '../schema/shape.js'
+import { apart, everyPair, hasFormat, isImpossibleObject } from './overlap.js'
+import { isNull, plainPlan } from './plain.js'
 import type { Plan } from './plan.js'
 
 /** A member is written out once for each of its labels, so a long enum is not worth taking for a tag. */
 const MAX_LABELS_PER_MEMBER = 8
 
 const takesObjects = (cell: Cell): boolean => leavesOf(cell).some((leaf) => kindsOf(leaf).includes('object'))
-
-const hasFormat = (cell: Cell): boolean => leavesOf(cell).some((leaf) => leaf.formatted)
 
 const isPossible = (cell: Cell): boolean =>
   leavesOf(cell).some((leaf) => kindsOf(leaf).join() !== 'object' || !isImpossibleObject(leaf))
@@ -25,6 +33,9 @@ const groupsBy = (key: string, { members, tagKey }: Choice): Map<string, Cell[]>
     const labels = labelsAt(member, key)
     if (!labels?.every((label) => typeof label === 'string')) return undefined
     if (key !== tagKey && labels.length > MAX_LABELS_PER_MEMBER * leavesOf(member).length) return undefined
+    // The typing of `taggedUnion` takes an object with this key for a Date.
+    if (leavesOf(member).some((leaf) => leaf.properties.has('getTime') || leaf.required.has('getTime')))
+      return undefined
     single &&= labels.length === 1
     for (const label of labels) entry(groups, label, () => []).push(member)
   }
@@ -69,6 +80,12 @@ const taggedPlan = (at: Place, choice: Choice, intersections: Intersections): Pl
   return { use: 'taggedUnion', key, members: new Map(members) }
 }
 
+/** A choice of constants is how a spec gives each value of an enum a description. */
+const constantIn = ({ shape }: Cell): Scalar | undefined => {
+  const values = shape.form === 'plain' && shape.checks.length === 0 ? valuesOf(shape) : undefined
+  return values?.length === 1 ? values[0] : undefined
+}
+
 const isClosedStruct = ({ shape }: Cell): boolean =>
   shape.form === 'plain' &&
   kindsOf(shape).join() === 'object' &&
@@ -96,6 +113,9 @@ export const choicePlan = (at: Place, given: Choice, intersections: Intersection
   const members = given.members.filter(isPossible)
   const choice = { ...given, members }
   if (members.length < 2) return members.length === 0 ? { use: 'never' } : { use: 'union', members }
+  const values = members.map(constantIn)
+  if (!values.includes(undefined) && new Set(values).size === values.length)
+    return plainPlan(at, { ...ANYTHING, values: values as Scalar[] })
   const tagged = taggedPlan(at, choice, intersections)
   if (tagged) return tagged
   if (isDeducible(choice)) return { use: 'deducedUnion', members }
@@ -114,6 +134,6 @@ export const choicePlan = (at: Place, given: Choice, intersections: Intersection
   const objects = splitOff(scalars)
   if (objects && members.length - scalars.length > 1) return { use: 'union', members: [objects, ...scalars] }
   // Members that may differ only in their format would all match, and so refuse every value.
-  const needsNoCount = (a: Cell, b: Cell): boolean => apart(a, b) || hasFormat(a) || hasFormat(b)
+  const needsNoCount = (a: Cell, b: Cell): boolean => apart(a, b) || (hasFormat(a) && hasFormat(b))
   return { use: choice.exclusive && !everyPair(members, needsNoCount) ? 'exactlyOne' : 'union', members }
 }

@@ -1,7 +1,7 @@
 import { entry } from '../memo.js'
 import { show } from '../problem.js'
 import type { Files } from '../read/files.js'
-import { child, isDict, type Place, read, refuse, type Warn } from '../read/place.js'
+import { child, isDict, type Place, read, refuse, type Warn, where } from '../read/place.js'
 import type { Spec } from '../read/spec.js'
 import { type Composer, discriminated } from './discriminator.js'
 import { enumsOf } from './enums.js'
@@ -82,7 +82,7 @@ export const composerFor = (files: Files, spec: Spec, warn: Warn): Composer => {
 
   const cached = (table: Map<unknown, Cell>, schema: Place, define: (schema: Place) => Cell): Cell => {
     const { value } = schema
-    if (typeof value === 'boolean') return cellOf(schema, value ? ANYTHING : NOTHING)
+    if (typeof value === 'boolean') return entry(table, where(schema), () => cellOf(schema, value ? ANYTHING : NOTHING))
     if (!isDict(value)) return refuse(schema, `expected a schema, got ${show(value)}`)
     return entry(table, value, () => new Cell(schema, () => define(schema)))
   }
