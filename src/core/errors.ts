@@ -65,6 +65,10 @@ export class EncodeError extends Error {
   }
 }
 
-/** Engines have no common type for this: V8 and JavaScriptCore throw a RangeError, SpiderMonkey its own. */
+/**
+ * Engines have no common type for this. It is told without a regular expression, because V8 aborts
+ * the process when it has no stack left to compile one.
+ */
 export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof Error && /call stack size|too much recursion/i.test(error.message)
+  error instanceof Error &&
+  ['Maximum call stack size', 'too much recursion'].some((text) => String(error.message).startsWith(text))

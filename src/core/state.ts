@@ -34,12 +34,25 @@ export interface DecodeState extends Surroundings {
   /** How many unions are trying out members. */
   trials: number
   memo: Map<Decoder, Map<object, { readonly env: unknown; readonly result: unknown }>> | undefined
+  /** The depth at which the segment at hand begins, and the segments below it. */
+  floor: number
+  below: Map<object, Segment[]> | undefined
+  /** How many errors our codecs have given to the io-ts codec that is running. */
+  handedOver: number
   /** The depth of the input at hand has been checked for the io-ts codec that is running. */
   measured: boolean
   /** The JSON text that the input was parsed from, and the depth at which it begins. */
   source: Source | undefined
   /** Answers for registries that have `getMany`: the entry, `undefined` or a `Failure`. */
   load: ((name: string, store: Store, key: unknown, wire: unknown) => unknown) | undefined
+}
+
+/** A part of deep input, which is decoded from an empty call stack. */
+export interface Segment {
+  readonly decoder: Decoder
+  readonly input: unknown
+  readonly state: DecodeState
+  result?: unknown
 }
 
 export interface Source {

@@ -1,5 +1,6 @@
 const LONGEST_QUOTE = 60
 const LONGEST_LIST = 8
+const PATH_ENDS = 20
 
 export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
@@ -37,11 +38,13 @@ export const quoteAll = (values: Iterable<unknown>, conjunction?: 'or' | 'and'):
 
 export const mismatch = (expected: string, input: unknown): string => `expected ${expected}, got ${kindName(input)}`
 
-/** `pets[2].type`, with odd keys quoted. */
+/** `pets[2].type`, with odd keys quoted. Of a very long path, both ends. */
 export const formatPath = (path: ReadonlyArray<string | number>): string =>
-  path
-    .map((key, index) => {
-      if (typeof key === 'number' || !/^[\p{L}_$@][\p{L}\d_$-]{0,59}$/u.test(key)) return `[${quote(key)}]`
-      return index === 0 ? key : `.${key}`
-    })
-    .join('') || '(root)'
+  path.length > 2 * PATH_ENDS
+    ? `${formatPath(path.slice(0, PATH_ENDS))} … ${formatPath(path.slice(-PATH_ENDS))}`
+    : path
+        .map((key, index) => {
+          if (typeof key === 'number' || !/^[\p{L}_$@][\p{L}\d_$-]{0,59}$/u.test(key)) return `[${quote(key)}]`
+          return index === 0 ? key : `.${key}`
+        })
+        .join('') || '(root)'

@@ -1,12 +1,14 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { PER_CALL } from '../compile/warmth.js'
-import type { DecodeErrors } from '../core/errors.js'
-import { Failure } from '../core/failure.js'
-import type { DecodeState, Source } from '../core/state.js'
+import type { DecodeErrors, Key } from '../core/errors.js'
+import { Failure, fail } from '../core/failure.js'
+import { once } from '../core/objects.js'
+import type { DecodeState, Segment, Source } from '../core/state.js'
 import { pathOf } from '../interop/context.js'
 import { enclosing, NO } from '../run/decode/foreign.js'
 import { referenceDecoder } from '../run/decode/index.js'
+import { DEEP, decodeInSegments } from '../run/decode/segments.js'
 import { caught, DEFAULT_LIMIT, newState } from '../run/decode/step.js'
 import { errorsOf } from '../run/errors-of.js'
 import type { Root } from './root.js'
@@ -23,34 +25,47 @@ const settle = ({ settings }: Root, state: DecodeState): DecodeState => {
   return state
 }
 
-const explain = (root: Root, input: unknown, context: t.Context, state: DecodeState): Decoded => {
-  let failure: Failure
+const guarded = ({ decoder, input }: Pick<Segment, 'decoder' | 'input'>, state: DecodeState): unknown => {
   try {
-    const value = referenceDecoder(root.node)(input, state)
-    if (!(value instanceof Failure)) return { _tag: 'Right', right: value }
-    failure = value
+    // A revoked proxy throws even on `instanceof`, which is better met here than later.
+    return input instanceof Failure ? input : decoder(input, state)
   } catch (error) {
-    failure = caught(error, state, input)
+    return caught(error, state, input)
   }
-  return { _tag: 'Left', left: errorsOf(failure, state.maxErrors, input, context, pathOf(context)) }
 }
+
+const toEither = (
+  value: unknown,
+  input: unknown,
+  context: t.Context,
+  path: Key[],
+  { maxErrors }: DecodeState,
+): Decoded =>
+  value instanceof Failure
+    ? { _tag: 'Left', left: errorsOf(value, maxErrors, input, context, path) }
+    : { _tag: 'Right', right: value }
+
+/** io-ts keeps every error that it is given, so beyond the limit they are all this one. */
+const tooMany = /* @__PURE__ */ once((): Decoded => {
+  const failure = fail('too_many_errors', 'too many errors, the rest are left out', undefined)
+  return { _tag: 'Left', left: errorsOf(failure, 1, undefined, [], []) }
+})
 
 /** Decodes as part of the decode that called an io-ts codec around this one. */
 const join = (root: Root, input: unknown, context: t.Context, outer: DecodeState): Decoded => {
-  const path = pathOf(context).map((key, index) => (index === 0 && outer.prefix ? outer.prefix + key : key))
+  const path = pathOf(context)
   const depth = outer.depth + path.length
-  outer.trail.splice(outer.depth, path.length, ...path)
-  if (outer.trials > 1) outer.memo ??= new Map()
-  const state = settle(root, {
-    ...outer,
-    depth,
-    prefix: path.length > 0 ? '' : outer.prefix,
-    fast: false,
-    blind: outer.fast || outer.blind,
+  path.forEach((key, index) => {
+    outer.trail[outer.depth + index] = index === 0 && outer.prefix ? outer.prefix + key : key
   })
-  const result = explain(root, input, context, state)
+  if (outer.trials > 1) outer.memo ??= new Map()
+  const prefix = path.length > 0 ? '' : outer.prefix
+  const state = settle(root, { ...outer, depth, prefix, fast: false, blind: outer.fast || outer.blind })
+  const value = guarded({ decoder: referenceDecoder(root.node), input }, state)
   outer.halted ||= state.halted
-  return result
+  if (value instanceof Failure && !value.unjudged && !state.halted && outer.handedOver++ > outer.maxErrors)
+    return tooMany()
+  return toEither(value, input, context, path, state)
 }
 
 /** The value from compiled code, or `NO` where there is none or it cannot give one. */
@@ -70,13 +85,25 @@ const quickly = (root: Root, input: unknown, source: Source | undefined): unknow
   }
 }
 
-const slowly = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
+const stateFor = (root: Root, extras: Extras | undefined): DecodeState => {
   const state = settle(root, newState())
   state.source = extras?.source
   state.load = extras?.load
-  const result = explain(root, input, context, state)
+  return state
+}
+
+const slowly = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
+  const state = stateFor(root, extras)
+  const decoder = referenceDecoder(root.node)
+  let value: unknown
+  try {
+    value = guarded({ decoder, input }, state)
+  } catch (error) {
+    if (error !== DEEP) throw error
+    value = decodeInSegments({ decoder, input, state: stateFor(root, extras) }, guarded)
+  }
   root.decoding.add(PER_CALL + state.steps)
-  return result
+  return toEither(value, input, context, context.length > 1 ? pathOf(context) : [], state)
 }
 
 /** Decodes from the outermost codec. `codec` is for the errors' context. */

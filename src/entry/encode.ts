@@ -5,7 +5,7 @@ import type { EncodeState } from '../core/state.js'
 import { enclosing } from '../run/encode/foreign.js'
 import { referenceEncoder, runEncoder } from '../run/encode/index.js'
 import { child } from '../run/encode/step.js'
-import { newEncodeState } from '../run/fit.js'
+import { newEncodeState } from '../run/values.js'
 import type { Root } from './root.js'
 
 const stateFor = ({ settings }: Root, stringify: EncodeState['stringify']): EncodeState => {

@@ -1,7 +1,8 @@
 import { DefinitionError } from '../core/errors.js'
 import type { Node } from '../core/node.js'
 import type { GuardState } from '../core/state.js'
-import { fit, newEncodeState } from '../run/fit.js'
+import { fit } from '../run/fit.js'
+import { newEncodeState } from '../run/values.js'
 
 /** The guard that is running, which one reached through an io-ts codec joins: that is how it notices a cycle. */
 let enclosing: GuardState | undefined

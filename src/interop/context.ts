@@ -41,7 +41,11 @@ export const pathOf = (context: t.Context): Key[] => follow(context).path
 export const contextAlong = (outer: t.Context, input: unknown, path: ReadonlyArray<Key>): t.Context => {
   let actual = input
   const steps = path.map((key) => {
-    actual = Object(actual) === actual ? get(actual as Dict, String(key)) : undefined
+    try {
+      actual = Object(actual) === actual ? get(actual as Dict, String(key)) : undefined
+    } catch {
+      actual = undefined
+    }
     return { key: String(key), type: t.unknown, actual }
   })
   return [...outer, ...steps]

@@ -15,6 +15,7 @@ import { repeats } from './parse.js'
 import { RawText, shared, spreadable } from './raw-text.js'
 import { tryParse } from './tokens.js'
 
+const DIGITS = /^-?(?:0|[1-9]\d*)$/
 const ROUNDED = 'a number that may have been rounded; read the text with decodeJson'
 
 /** How the input at hand is written, if it comes from a text. */
@@ -23,17 +24,11 @@ const sourceText = (input: unknown, state: DecodeState, below: string[] = []): s
   return source && documentOf(source).jsonAt([...pathHere(state).slice(source.depth), ...below], input)
 }
 
-/** A key is encoded with no step of its own, so the value at hand is then still its map or record. */
-const isKey = (text: string, { trail }: EncodeState): boolean => {
-  const holder = trail.at(-1)?.value
-  return holder instanceof Map || (isPlain(holder) && Object.hasOwn(holder, text))
-}
-
 /** A number where a double will do. Otherwise bare digits if they can be written, and else a string of them. */
 const encodeNumber = (text: string, state: EncodeState): unknown => {
   const n = Number(text)
   if (String(n) === text && looksExact(n)) return n
-  return state.stringify && !isKey(text, state) ? shared(text, state, () => new RawText(text, () => text)) : text
+  return state.stringify ? shared(text, state, () => new RawText(text, () => text)) : text
 }
 
 /** Either member hands on what it is given, which may be raw text. */
@@ -43,7 +38,7 @@ const decodeInt64 = (wire: unknown, state: DecodeState): unknown => {
   const bad = (got: string): unknown => fail('invalid_value', `expected a 64-bit integer, got ${got}`, wire)
   let text: string | undefined
   if (typeof wire === 'string') {
-    if (!/^-?(?:0|[1-9]\d*)$/.test(wire)) return bad('a string that is not its digits')
+    if (!DIGITS.test(wire)) return bad('a string that is not its digits')
     text = wire
   } else {
     const n = wire as number
@@ -72,7 +67,14 @@ export const int64: Codec<bigint, number | string> = /* @__PURE__ */ make(
     encode: (n, state) =>
       typeof n === 'bigint' && isInt64(n) ? encodeNumber(String(n), state) : refuse(state, 'this is no 64-bit integer'),
     is: (n) => typeof n === 'bigint' && (isInt64(n) || 'loosely'),
-    notes: { jsonSchema: { type: 'integer', format: 'int64' } },
+    notes: {
+      jsonSchema: {
+        anyOf: [
+          { type: 'integer', format: 'int64' },
+          { type: 'string', pattern: DIGITS.source },
+        ],
+      },
+    },
   },
   'int64',
 )
@@ -101,7 +103,7 @@ export const decimal: Codec<string, number | string> = /* @__PURE__ */ make(
         ? encodeNumber(text, state)
         : refuse(state, 'the text is not a JSON number'),
     is: (text) => typeof text === 'string' && (JSON_NUMBER.test(text) || 'loosely'),
-    notes: { jsonSchema: { type: 'number' } },
+    notes: { jsonSchema: { anyOf: [{ type: 'number' }, { type: 'string', pattern: JSON_NUMBER.source }] } },
   },
   'decimal',
 )

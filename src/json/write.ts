@@ -8,7 +8,7 @@ import { nodeOf } from '../interop/node-of.js'
 import { enclosing } from '../run/encode/foreign.js'
 import { runEncoder } from '../run/encode/index.js'
 import { refuse } from '../run/encode/step.js'
-import { newEncodeState } from '../run/fit.js'
+import { newEncodeState } from '../run/values.js'
 import { rawTextOf } from './raw-text.js'
 
 type Format = 'JSON' | 'YAML'

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type * as E from 'fp-ts/lib/Either.js'
+import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { JsonFromString } from 'io-ts-types/lib/JsonFromString.js'
 import { NumberFromString } from 'io-ts-types/lib/NumberFromString.js'
@@ -53,11 +53,27 @@ test('a codec is an io-ts codec and a Standard Schema, and takes codecs of any i
 })
 
 test('collections', () => {
+  expectTypeOf(C.shorthand(C.array(t.number), t.null, () => [])._A).toEqualTypeOf<number[]>()
   expectTypeOf(C.tuple([t.string, NumberFromString])._A).toEqualTypeOf<[string, number]>()
   expectTypeOf(C.record(t.string, t.number)._A).toEqualTypeOf<Record<string, number>>()
   expectTypeOf(C.record(t.keyof({ a: null }), t.number)._A).toEqualTypeOf<{ a?: number }>()
   expectTypeOf(C.enumOf({ Open: 1 })._A).toEqualTypeOf<'Open'>()
   expectTypeOf(C.refine(t.string, (text): text is 'a' => text === 'a', '')._A).toEqualTypeOf<'a'>()
+})
+
+test('callbacks may give literals without `as const`', () => {
+  const Breed = C.transform(Pet, {
+    decode: (pet) => (pet.type === 'dog' ? E.right(pet.breed) : E.left('expected a dog')),
+    encode: (breed) => ({ type: 'dog', breed }),
+    is: t.string.is,
+  })
+  const Annotated = C.transform(t.keyof({ y: null, n: null }), {
+    encode: (yes: boolean) => (yes ? 'y' : 'n'),
+    decode: (key) => E.right(key === 'y'),
+    is: t.boolean.is,
+  })
+  const Home = C.struct({ pet: C.withDefault(Pet, () => ({ type: 'cat', lives: 9 })), Breed, Annotated })
+  expectTypeOf(Home._A).toEqualTypeOf<{ pet: Pet; Breed: string; Annotated: boolean }>()
 })
 
 test('a plain generic function is a generic codec', () => {

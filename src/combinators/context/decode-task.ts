@@ -1,12 +1,12 @@
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js'
 import type { Any, EnvOf, TypeOf } from '../../core/codec.js'
 import type { DecodeErrors } from '../../core/errors.js'
-import { Failure } from '../../core/failure.js'
 import type { Store } from '../../core/state.js'
 import { decodeRoot } from '../../entry/decode.js'
 import { rootOf } from '../../entry/root.js'
 import { nodeOf } from '../../interop/node-of.js'
 import { lookupFailed } from '../../run/decode/registry.js'
+import { WAITING } from '../../run/decode/segments.js'
 import { DEFAULT_LIMIT } from '../../run/decode/step.js'
 import type { Registry } from './lookup.js'
 import { provide } from './provide.js'
@@ -34,8 +34,6 @@ interface Ledger {
   readonly answers: Map<unknown, Answer>
   readonly wanted: Map<unknown, unknown>
 }
-
-const WAITING = /* @__PURE__ */ new Failure([], 0, true)
 
 const ask = async (store: Store, { answers, wanted }: Ledger): Promise<void> => {
   try {

@@ -7,7 +7,8 @@ import { quote } from '../../core/text.js'
 import { make } from '../../entry/make.js'
 import { nodeOf } from '../../interop/node-of.js'
 import { lookUp } from '../../run/decode/registry.js'
-import { fit, NO_FIT, newEncodeState } from '../../run/fit.js'
+import { fit, NO_FIT } from '../../run/fit.js'
+import { newEncodeState } from '../../run/values.js'
 
 /** Where `lookup` and `openUnion` find things. A `Map` is one. */
 export interface Registry<K, A> {

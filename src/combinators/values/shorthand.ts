@@ -3,7 +3,8 @@ import type { Node } from '../../core/node.js'
 import { firstOf } from '../../core/nodes.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { fit, newEncodeState } from '../../run/fit.js'
+import { fit } from '../../run/fit.js'
+import { newEncodeState } from '../../run/values.js'
 
 /**
  * Also reads a short form, which `expand` turns into a value. What it gives that is not a value yet is
@@ -12,10 +13,10 @@ import { fit, newEncodeState } from '../../run/fit.js'
  * @example
  * C.shorthand(Vehicle, t.string, (name) => ({ type: 'car', name })) // "Herbie" is a car
  */
-export const shorthand = <C extends Any, S extends Any, const Long extends TypeOf<C> | Partial<OutputOf<C>>>(
+export const shorthand = <C extends Any, S extends Any>(
   codec: C,
   short: S,
-  expand: (short: TypeOf<S>) => Long,
+  expand: NoInfer<(short: TypeOf<S>) => TypeOf<C> | Partial<OutputOf<C>>>,
 ): CodecFor<EnvOf<C | S>, TypeOf<C>, OutputOf<C>> => {
   const long = nodeOf(codec)
   const expanded: Node = {

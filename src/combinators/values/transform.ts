@@ -17,7 +17,7 @@ export const transform = <C extends Any, B>(
   codec: C,
   ways: {
     readonly decode: (value: TypeOf<C>) => Either<string, B>
-    readonly encode: (value: B) => TypeOf<C>
+    readonly encode: NoInfer<(value: B) => TypeOf<C>>
     readonly is: ((value: unknown) => value is B) | ((value: unknown) => boolean)
   },
 ): CodecFor<EnvOf<C>, B, OutputOf<C>> => {

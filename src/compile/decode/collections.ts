@@ -1,6 +1,7 @@
 import type { ArrayNode, Node, RecordNode } from '../../core/node.js'
 import { stringNode } from '../../core/nodes.js'
 import { isRecord, put } from '../../core/objects.js'
+import { isVast, LONG } from '../../run/decode/arrays.js'
 import type { Emitter } from './emitter.js'
 
 export const arrayCode = (node: ArrayNode, { source, fail, decode, delegate }: Emitter): string => {
@@ -8,7 +9,7 @@ export const arrayCode = (node: ArrayNode, { source, fail, decode, delegate }: E
   const [wire, value] = [source.variable(), source.variable()]
   const change = node.item.kind === 'primitive' ? '' : `if(${value}!==${wire}){if(r===u)r=u.slice();r[i]=${value}}`
   const loop = `for(let i=0;i<u.length;i++){${value}=${wire}=u[i];${decode(node.item, value)}${change}}`
-  return `if(!Array.isArray(u))${fail}${source.descend()}r=u;${loop}return r`
+  return `if(!Array.isArray(u)||u.length>${LONG}&&${source.constant(isVast)}(u))${fail}${source.descend()}r=u;${loop}return r`
 }
 
 export const tupleCode = (items: ReadonlyArray<Node>, lenient: boolean, { source, fail, decode }: Emitter): string => {

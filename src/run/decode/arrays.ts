@@ -6,10 +6,20 @@ import { expectedBy } from '../../shape/expected.js'
 import { errorsOf } from '../errors-of.js'
 import { BAIL, child, type DecoderOf, enough, pathHere, read, wrongType } from './step.js'
 
+export const LONG = 2 ** 16
+
+/** A sparse array can be billions of items long and take no memory. */
+export const isVast = (items: unknown[]): boolean =>
+  items.length > LONG && !(items.length - 1 in items && items.length >>> 1 in items)
+
+const tooLarge = (items: unknown[]): Failure =>
+  fail('too_large', `a sparse array may be no longer than ${LONG} items`, items)
+
 /** As in io-ts, an array whose items all decode to themselves is not copied. */
 const strictArrayDecoder = (node: ArrayNode, item: Decoder): Decoder => {
   return (input, state) => {
     if (!Array.isArray(input)) return wrongType(node, input)
+    if (isVast(input)) return tooLarge(input)
     let values = input
     let failure: Failure | undefined
     for (let index = 0; index < input.length; index++) {
@@ -30,6 +40,7 @@ const strictArrayDecoder = (node: ArrayNode, item: Decoder): Decoder => {
 const partitionDecoder = (node: ArrayNode, item: Decoder): Decoder => {
   return (input, state) => {
     if (!Array.isArray(input)) return wrongType(node, input)
+    if (isVast(input)) return tooLarge(input)
     const values: unknown[] = []
     let dropped: Failure | undefined
     let unjudged: Failure | undefined

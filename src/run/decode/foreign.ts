@@ -4,6 +4,7 @@ import { Failure, fail, gather, underPath } from '../../core/failure.js'
 import { type Dict, isPlain } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { readError } from '../../interop/context.js'
+import { WAITING } from './segments.js'
 import { BAIL, tooDeep } from './step.js'
 
 /**
@@ -29,13 +30,15 @@ export const NO: Failure = /* @__PURE__ */ fail('invalid_value', 'refused by com
 const failureOf = (errors: t.Errors, input: unknown, state: DecodeState): Failure => {
   const failure = new Failure([], 0)
   const seen = new Set<string>()
-  for (const error of errors) {
+  for (const error of errors.slice(0, 10 * state.maxErrors)) {
     const { path, ...fault } = readError(error)
     const id = JSON.stringify([path, fault.message])
     if (!seen.has(id)) gather(failure, underPath(path, new Failure([fault], 1, fault.code === 'lookup_failed')))
     seen.add(id)
     if (failure.count > state.maxErrors) break
   }
+  // Our codecs give no error while they wait.
+  if (errors.length === 0 && (state.below || state.load)) return WAITING
   return failure.count > 0 ? failure : fail('invalid_value', 'refused without a reason', input)
 }
 
@@ -50,6 +53,7 @@ export const foreignDecoder = (codec: t.Any): Decoder => {
     const outer = enclosing.state
     enclosing.state = state
     state.measured = true
+    state.handedOver = 0
     let result: t.Validation<unknown>
     try {
       result = codec.validate(input, [{ key: '', type: codec, actual: input }])

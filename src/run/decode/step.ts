@@ -5,6 +5,7 @@ import { type Dict, get } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { mismatch, quote } from '../../core/text.js'
 import { expectedBy } from '../../shape/expected.js'
+import { DEEP, putOff, SEGMENT_LEVELS } from './segments.js'
 
 /** How a decoder comes by those of its parts: the reference ones, or compiled ones. */
 export type DecoderOf = (node: Node) => Decoder
@@ -26,6 +27,9 @@ export const newState = (env?: unknown): DecodeState => ({
   whole: undefined,
   trials: 0,
   memo: undefined,
+  floor: 0,
+  below: undefined,
+  handedOver: 0,
   measured: false,
   source: undefined,
   load: undefined,
@@ -47,7 +51,7 @@ export const BAIL = {}
 
 /** The fault for an exception. Its message stays out, as it may quote the input. */
 export const caught = (error: unknown, state: DecodeState, input: unknown): Failure => {
-  if (state.fast || error === BAIL || error instanceof DefinitionError) throw error
+  if (state.fast || error === BAIL || error === DEEP || error instanceof DefinitionError) throw error
   if (isStackOverflow(error)) return tooDeep(state, input, 'the call stack allows')
   return fail('threw', 'an exception was thrown while decoding this value', input, error)
 }
@@ -101,6 +105,7 @@ export const child = (decoder: Decoder, input: unknown, key: Key, state: DecodeS
     if (!nested) result = decoder(input, state)
     else if (input instanceof Failure) result = input
     else if (depth + 1 >= state.maxDepth) result = tooDeep(state, input)
+    else if (depth - state.floor >= SEGMENT_LEVELS) result = putOff(decoder, input, state)
     else result = state.trials > 1 ? remembered(decoder, input, state) : decoder(input, state)
   } catch (error) {
     result = caught(error, state, input)

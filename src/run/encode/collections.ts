@@ -27,9 +27,12 @@ export const recordEncoder = (node: RecordNode, encoderOf: EncoderOf): Encoder =
   return (value, state) => {
     const wire: Dict = {}
     const field = node.keyField?.()
+    // A key is text in any case, so it is never written as raw JSON.
+    const keyState = state.stringify ? { ...state, stringify: undefined } : state
     for (const [key, item] of node.into === 'map' ? (value as Map<unknown, unknown>) : Object.entries(value as Dict)) {
       const entry = child(encodeValue, item, field === undefined ? String(key) : Number(key), state)
-      const wireKey = field === undefined ? encodeKey(keyAsValue(node, key, state), state) : get(entry as Dict, field)
+      const wireKey =
+        field === undefined ? encodeKey(keyAsValue(node, key, state), keyState) : get(entry as Dict, field)
       if (!isLabel(wireKey))
         refuse(state, `a key is written as ${kindName(wireKey)}, which cannot be the key of an object`)
       if (Object.hasOwn(wire, String(wireKey))) refuse(state, `two entries are written under the key ${quote(wireKey)}`)

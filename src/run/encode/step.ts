@@ -16,14 +16,18 @@ export const child = (encoder: Encoder, value: unknown, key: Key | undefined, st
 
 /** The shortest way from one value to another inside it. */
 const search = (from: unknown, to: unknown): Key[] => {
-  const paths = new Map<unknown, Key[]>([[from, []]])
-  for (const [value, path] of paths) {
+  const ways = new Map<unknown, { readonly key: Key; readonly parent: unknown } | undefined>([[from, undefined]])
+  for (const value of ways.keys()) {
     if (Object(value) !== value) continue
     const listed = value instanceof Map || value instanceof Set ? [...value.values()] : value
-    for (const [key, inner] of Object.entries(listed as object)) {
-      const next = [...path, Array.isArray(listed) ? Number(key) : key]
-      if (inner === to) return next
-      if (Object(inner) === inner && !paths.has(inner)) paths.set(inner, next)
+    for (const [name, inner] of Object.entries(listed as object)) {
+      const key = Array.isArray(listed) ? Number(name) : name
+      if (inner === to) {
+        const path = [key]
+        for (let way = ways.get(value); way; way = ways.get(way.parent)) path.push(way.key)
+        return path.reverse()
+      }
+      if (Object(inner) === inner && !ways.has(inner)) ways.set(inner, { key, parent: value })
     }
   }
   return []
@@ -39,22 +43,20 @@ export const refuse = (state: EncodeState, reason: string): never => {
   throw new EncodeError(pathAlong(state.trail), reason)
 }
 
-/** The error for an encoder that ran out of stack: the trail shows whether it went round in a circle. */
+/**
+ * The error for an encoder that ran out of stack. A cycle begins at the first value that is on the trail
+ * about as often as any; where an io-ts codec went round by itself, at the last.
+ */
 export const overflowError = ({ trail }: EncodeState): EncodeError => {
-  const seen = new Set<unknown>()
-  for (const [index, { key, value }] of trail.entries()) {
-    const stays = key === undefined && trail[index - 1]?.value === value
-    if (Object(value) === value && seen.has(value) && !stays) {
-      return new EncodeError(pathAlong(trail.slice(0, index + 1)), 'the value is part of a cycle')
-    }
-    seen.add(value)
-  }
-  // An io-ts codec went round by itself, or there is no circle.
-  const last = trail.at(-1)?.value
-  const loop = trail.length < 100 ? search(last, last) : []
+  const counts = new Map<unknown, number>()
+  for (const { value } of trail) counts.set(value, (counts.get(value) ?? 0) + 1)
+  const often = Math.max(4, Math.max(...new Set(counts.values())) / 2)
+  const first = trail.findIndex(({ value }) => (counts.get(value) as number) >= often)
+  const way = first < 0 ? trail.slice(0, 20) : trail.slice(0, first + 1)
+  const loop = search(way.at(-1)?.value, way.at(-1)?.value)
   const reason =
     loop.length > 0
       ? 'the value is part of a cycle'
       : 'the value has a cycle or is nested deeper than the call stack allows'
-  return new EncodeError([...pathAlong(trail.slice(0, 100)), ...loop], reason)
+  return new EncodeError([...pathAlong(way), ...loop], reason)
 }

@@ -5,7 +5,7 @@ import { quote } from '../../core/text.js'
 import { keysOf, TAGGED } from '../../shape/keys.js'
 import { copyUnknown, isOpenTo, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
-import { partOf, withinField } from '../fit.js'
+import { envOfPart, partOf } from '../values.js'
 import { child, type EncoderOf, refuse } from './step.js'
 
 /** Whether two encoded values are the same JSON. */
@@ -66,8 +66,10 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
       const { name, fallback } = field
       if (!isWritten(field, state) || (field.place === 'keyed' && field.paths.length === 0)) continue
       if (name === undefined) {
-        const part = withinField(field, value, state, () => encoder(partOf(node, field, value, state), state))
-        writeInline(field as InlineField, sharing, wire, part, state)
+        const { env } = state
+        state.env = envOfPart(field, value, env)
+        writeInline(field as InlineField, sharing, wire, encoder(partOf(node, field, value, state), state), state)
+        state.env = env
         continue
       }
       const property = get(value, name)

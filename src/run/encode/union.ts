@@ -6,7 +6,8 @@ import { kindName, quote, quoteAll } from '../../core/text.js'
 import { layoutOf } from '../../layouts/index.js'
 import { unwrap } from '../../shape/literals.js'
 import { labelKey, labelsOf, type MemberPlan, planMember } from '../../shape/members.js'
-import { isKept, memberFor, withoutTag } from '../fit.js'
+import { memberFor } from '../fit.js'
+import { isKept, withoutTag } from '../values.js'
 import { type EncoderOf, refuse } from './step.js'
 
 const unregistered = ({ tagKey, members }: UnionNode, value: unknown, state: EncodeState): never => {
