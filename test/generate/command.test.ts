@@ -120,7 +120,8 @@ describe('files', () => {
   test('a long chain of references works, and schemas that are used again are not written again', () => {
     const link = (index: number) => ({ type: 'object', properties: { next: to(`L${index + 1}`) } })
     const chain = Object.fromEntries(times(5000, (index) => [`L${index}`, index < 4999 ? link(index) : true]))
-    expect(Object.keys(generate(defs(chain)).codecs)).toHaveLength(5000)
+    const { L0 } = generate<'L0'>(defs(chain)).codecs
+    expect([{ next: { next: {} } }, { next: 1 }].map((value) => accepts(L0, value))).toEqual([true, false])
     const pair = (index: number) => ({
       type: 'object',
       properties: { a: { $ref: `#/x/${index + 1}` }, b: { $ref: `#/x/${index + 1}` } },

@@ -57,6 +57,13 @@ test('each of several labels comes back as it was sent', () => {
   )
 })
 
+test('a member that has no room for the tag is pointed out', () => {
+  holds(
+    { Main: { oneOf: [ref('A'), ref('B')], discriminator: { propertyName: 'kind' } }, A: closed({}), B: object({}) },
+    { good: [{ kind: 'B' }], bad: [{ kind: 'A' }], warns: ['"A" does not allow the tag "kind"'] },
+  )
+})
+
 test('labels that are numbers stay numbers', () => {
   const discriminator = { propertyName: 'kind', mapping: { 1: 'A', 2: 'B' } }
   holds(

@@ -6,6 +6,7 @@ import type { Composer } from '../schema/discriminator.js'
 import { notesOf } from '../schema/keywords.js'
 import { type Cell, isAnything, kindsOf, type Notes } from '../schema/shape.js'
 import { components } from './components.js'
+import { layoutOf } from './layout.js'
 import { isInTable, Names, nameFromPlace, pascalCase } from './names.js'
 import { plainPlan } from './plain.js'
 import { type Plan, partsOf } from './plan.js'
@@ -16,7 +17,7 @@ export interface Declaration extends Notes {
   readonly name: string
   readonly cell: Cell
   readonly exported: boolean
-  readonly recursive: boolean
+  readonly lazy: boolean
 }
 
 /** The declarations of the output, each after those that it needs at once. */
@@ -27,10 +28,6 @@ export interface Module {
   /** The name that stands for a cell, unless it is written in place. */
   readonly nameOf: (cell: Cell) => string | undefined
 }
-
-/** A schema with no name gets one if it is used twice and has more parts than this, or is nested deeper than this. */
-const MAX_SHARED_SIZE = 6
-const MAX_DEPTH = 10
 
 interface Export extends Notes {
   readonly name: string
@@ -88,27 +85,9 @@ export const moduleOf = (spec: Spec, composer: Composer): Module => {
   const partsIn = memo((cell: Cell) => partsOf(planOf(cell)).map(({ target }) => target))
   const groups = components(roots, partsIn)
   const cells = groups.flat()
-  const recursive = new Set(
-    groups.flatMap((group) => (group.length > 1 ? group : group.filter((cell) => partsIn(cell).includes(cell)))),
-  )
-  const uses = new Map<Cell, number>()
-  for (const part of cells.flatMap(partsIn)) uses.set(part, (uses.get(part) ?? 0) + 1)
-
   const names = new Names()
   const exports = exportsOf(namedSchemas(spec, composer, new Set(cells)), names, composer)
-  const isShared = (cell: Cell): boolean => (uses.get(cell) ?? 0) > 1
-  // Every cycle has an export or a shared cell on it, so declaring those leaves none to write in place.
-  const declared = new Set(cells.filter((cell) => exports.has(cell) || (recursive.has(cell) && isShared(cell))))
-  const measure: (cell: Cell) => { size: number; depth: number } = memo((cell) => {
-    const plan = planOf(cell)
-    const parts = partsIn(cell).map((part) => (declared.has(part) ? { size: 1, depth: 0 } : measure(part)))
-    const size = parts.reduce((sum, part) => sum + part.size, plan.use === 'literals' ? plan.values.length : 1)
-    const depth = parts.reduce((most, part) => Math.max(most, part.depth + 1), 0)
-    if (depth < MAX_DEPTH && !(isShared(cell) && size > MAX_SHARED_SIZE)) return { size, depth }
-    declared.add(cell)
-    return { size: 1, depth: 0 }
-  })
-  for (const cell of cells) measure(cell)
+  const { declared, lazy } = layoutOf(groups, new Set(exports.keys()), planOf, partsIn)
 
   for (const [cell, [first]] of exports)
     if (first && planOf(cell).use === 'never' && first.place.value !== false)
@@ -121,7 +100,7 @@ export const moduleOf = (spec: Spec, composer: Composer): Module => {
         ...named,
         cell,
         exported: exports.has(cell),
-        recursive: recursive.has(cell),
+        lazy: lazy.has(cell),
       })),
     )
   const owners = new Map<Cell, string>()

@@ -1,20 +1,13 @@
 import { entry, memo } from '../memo.js'
-import { isRequired, leavesOf } from '../schema/labels.js'
+import { forbids, isRequired, leavesOf, valueAt } from '../schema/inspect.js'
 import { type Cell, isNothing, kindsOf, type Plain, valuesOf } from '../schema/shape.js'
 
 /** How far down a difference is looked for. One that is missed costs only a check when decoding. */
 const DEPTH = 3
 
-/** The schema for what an object has under `key`. */
-export const valueAt = (shape: Plain, key: string): Cell | undefined =>
-  shape.properties.get(key)?.cell ?? shape.otherProperties
-
 /** Whether an object would need a key that it cannot have. */
 export const isImpossibleObject = (shape: Plain): boolean =>
-  [...shape.required].some((key) => {
-    const value = valueAt(shape, key)
-    return isRequired(shape, key) && value !== undefined && isNothing(value.shape)
-  })
+  [...shape.required].some((key) => isRequired(shape, key) && forbids(shape, key))
 
 export const hasFormat = (cell: Cell): boolean => leavesOf(cell).some((leaf) => leaf.formatted)
 

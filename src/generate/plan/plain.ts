@@ -1,5 +1,5 @@
 import type { Place } from '../read/place.js'
-import { isRequired, leavesOf } from '../schema/labels.js'
+import { isRequired, leavesOf, valueAt } from '../schema/inspect.js'
 import {
   ANYTHING,
   type Cell,
@@ -13,7 +13,7 @@ import {
   type Plain,
   valuesOf,
 } from '../schema/shape.js'
-import { isImpossibleObject, valueAt } from './overlap.js'
+import { isImpossibleObject } from './overlap.js'
 import type { Field, Plan } from './plan.js'
 
 /** A tuple with more optional places than this is an array with a check, and not a union of tuples. */

@@ -1,5 +1,5 @@
 import type { Warn } from '../read/place.js'
-import { isRequired } from '../schema/labels.js'
+import { isRequired } from '../schema/inspect.js'
 import type { Cell } from '../schema/shape.js'
 import { apart, everyPair, hasFormat } from './overlap.js'
 import { cellsIn, type Plan, partsOf } from './plan.js'

@@ -1,7 +1,7 @@
 import { entry } from '../memo.js'
 import type { Place } from '../read/place.js'
+import { labelsAt, leavesOf } from '../schema/inspect.js'
 import type { Intersections } from '../schema/intersect.js'
-import { labelsAt, leavesOf } from '../schema/labels.js'
 import {
   ANYTHING,
   type Cell,

@@ -1,7 +1,7 @@
 import type { Module } from '../plan/module.js'
 import { Names } from '../plan/names.js'
 import type { Field, Plan } from '../plan/plan.js'
-import { leavesOf } from '../schema/labels.js'
+import { leavesOf } from '../schema/inspect.js'
 import { type Argument, Cell, isAnything, type Scalar } from '../schema/shape.js'
 import type { Scope } from './scope.js'
 import { array, call, literal, object, valueKey } from './syntax.js'

@@ -12,9 +12,9 @@ export const printModule = (module: Module): string => {
   const scope = new Scope(module.names)
   const [typeOf, codecOf] = [typePrinter(module), codecPrinter(module, scope)]
 
-  const definition = ({ name, cell, recursive }: Declaration): string => {
+  const definition = ({ name, cell, lazy }: Declaration): string => {
     const plan = module.planOf(cell)
-    return recursive
+    return lazy
       ? call(scope.polycodec('lazy'), literal(name), `() =>\n${indent(codecOf(plan))},\n`)
       : codecOf(plan, name)
   }

@@ -1,9 +1,9 @@
 import { show, showAll } from '../problem.js'
 import { type Place, read, where } from '../read/place.js'
 import type { Discriminator, Family } from './family.js'
+import { allowedAt, forbids, labelsAt, leavesOf } from './inspect.js'
 import type { Intersections } from './intersect.js'
 import type { Reader } from './keywords.js'
-import { allowedAt, labelsAt, leavesOf } from './labels.js'
 import { type Cell, choiceOf, kindsOf, type Scalar } from './shape.js'
 
 export interface Composer extends Reader {
@@ -85,6 +85,8 @@ export const discriminated = (schema: Place, own: Discriminator, composer: Compo
     } else if (wanted.length === 0 && !abstract) {
       warn(at, `${titleOf(place)} has no label; give it a mapping or a one-value enum for ${show(key)}`)
     }
+    if (leavesOf(subtype.cell).every((leaf) => forbids(leaf, key)))
+      warn(at, `${titleOf(place)} does not allow the tag ${show(key)}, so it never matches; add that to its properties`)
     return { ...subtype, labels }
   })
 

@@ -26,6 +26,15 @@ export const allowedAt = (cell: Cell, key: string): Scalar[] | undefined =>
 export const isRequired = (shape: Plain, key: string): boolean =>
   shape.required.has(key) && !shape.properties.get(key)?.oneWay
 
+/** The schema for what an object has under `key`. */
+export const valueAt = (shape: Plain, key: string): Cell | undefined =>
+  shape.properties.get(key)?.cell ?? shape.otherProperties
+
+export const forbids = (shape: Plain, key: string): boolean => {
+  const value = valueAt(shape, key)
+  return value !== undefined && isNothing(value.shape)
+}
+
 const knownLabels = memo((_: Cell) => new Map<string, Scalar[] | undefined>())
 
 /** The labels under `key`, if every value of the cell is an object that has one. */
