@@ -48,7 +48,7 @@ const hashed = (source: Source, words: ReadonlyArray<string>, name: string): str
 
 /** An expression for the only index in `values` that can hold the variable `name`. Whether it does is left to check. */
 export const likelyIndex = (source: Source, values: ReadonlyArray<unknown>, name: string): string => {
-  const words = values.filter((value) => typeof value === 'string')
+  const words = values.filter((value): value is string => typeof value === 'string')
   const hash = words.length === values.length && words.length < 2 ** 16 ? hashed(source, words, name) : undefined
   return hash ?? `(${source.constant(new Map(values.map((value, index) => [value, index])))}.get(${name})??0)`
 }
@@ -58,9 +58,10 @@ export const dispatch = (
   source: Source,
   name: string,
   cases: ReadonlyArray<readonly [value: unknown, statements: string]>,
+  few = FEW,
 ): string => {
   const tests = cases.map(([value, statements]) => `if(${name}===${source.constant(value)}){${statements}}`)
-  if (cases.length <= FEW) return tests.join('')
+  if (cases.length <= few) return tests.join('')
   const index = likelyIndex(
     source,
     cases.map(([value]) => value),

@@ -7,7 +7,7 @@ import { BAIL } from '../run/decode/step.js'
  */
 export interface Compiled<State> {
   (input: unknown, state: State, levels: number): unknown
-  /** It never looks at its state, so it needs none. */
+  /** It reads nothing of its state but the environment. */
   stateless?: boolean
 }
 
@@ -19,7 +19,7 @@ export const literal = (text: string): string => JSON.stringify(text)
 /** The source of one function of `u` (input), `s` (state) and `d` (levels), and the values that it refers to. */
 export class Source {
   stateless = true
-  private readonly constants: unknown[] = [BAIL, Object.prototype]
+  private readonly constants: unknown[] = [BAIL]
   private readonly inherited = new Set<string>()
   private variables = 0
 
@@ -43,7 +43,7 @@ export class Source {
   /** Reads a key. That `Object.prototype` does not have it is checked once, which the engine makes free. */
   get(object: string, key: string): string {
     if (key in Object.prototype) return `${this.constant(get)}(${object},${literal(key)})`
-    this.inherited.add(`c1[${literal(key)}]!==undefined`)
+    this.inherited.add(`Object.prototype[${literal(key)}]!==undefined`)
     return `${object}[${literal(key)}]`
   }
 

@@ -10,8 +10,8 @@ let forbidden = false
 
 /** Counts the work that the reference reader does for one node, and compiles the node when that pays. */
 export class Warmth<C> {
-  /** The compiled reader, once there is one. */
-  compiled: C | undefined = undefined
+  /** The compiled reader, once there is one. A property that is set just once is a constant to the engine. */
+  declare compiled?: C
   private work = 0
   private readonly node: Node
   private readonly compile: (node: Node) => C

@@ -40,7 +40,7 @@ export interface ContextualCodec<R, A, O = A> {
  * @example
  * const Page = <I extends C.Any>(item: I) => C.struct({ items: C.array(item) })
  */
-export type Any = t.Any | ContextualCodec<never, unknown, unknown>
+export type Any = t.Any | t.Type<never, unknown> | ContextualCodec<never, unknown, unknown>
 
 /** What all codecs have. Unlike `Any` it is no union, so a generic codec is seen to meet it together with other constraints. */
 export interface Typed {

@@ -42,6 +42,7 @@ export const underPath = (path: ReadonlyArray<Key>, failure: Failure): Failure =
 
 /** Adds `failure` to `all`, which must be the caller's own, under `key` if there is one. */
 export const gather = (all: Failure | undefined, failure: Failure, key?: Key): Failure => {
+  if (all === undefined && key !== undefined) return under(key, failure)
   const result = all ?? new Failure([], 0)
   if (key === undefined) for (const item of failure.items) result.items.push(item)
   else result.items.push({ key, failure })
@@ -72,27 +73,38 @@ export const distinct = (failure: Failure): Failure => {
   return new Failure(items, failure.count - (failure.items.length - items.length), failure.unjudged)
 }
 
-/** The first `limit` faults, each with its path after `base`. */
+interface Level {
+  readonly items: Failure['items']
+  next: number
+  readonly above: Level | undefined
+}
+
+/** The first `limit` faults, each with its path after `base`. It is a loop, because the tree is as deep as the input. */
 export const mapFaults = <A>(
   failure: Failure,
   limit: number,
-  base: ReadonlyArray<Key>,
+  base: Key[],
   make: (fault: Fault, path: Key[]) => A,
 ): A[] => {
   const results: A[] = []
-  const path = base.slice()
-  const visit = ({ items }: Failure): void => {
-    for (let index = 0; index < items.length && results.length < limit; index++) {
-      const item = items[index] as Fault | Branch
-      if (!('key' in item)) results.push(make(item, path.slice()))
-      else if (item.failure.count > 0) {
+  const path = base.length === 0 ? [] : base.slice()
+  let level: Level | undefined = { items: failure.items, next: 0, above: undefined }
+  while (level !== undefined && results.length < limit) {
+    const item: Fault | Branch | undefined = level.items[level.next++]
+    if (item === undefined) {
+      level = level.above
+      path.pop()
+    } else if (!('key' in item)) results.push(make(item, path.slice()))
+    else if (item.failure.count > 0) {
+      const { items }: Failure = item.failure
+      const sole = items.length === 1 && !('key' in (items[0] as Fault | Branch))
+      if (sole) results.push(make(items[0] as Fault, path.length === 0 ? [item.key] : [...path, item.key]))
+      else {
         path.push(item.key)
-        visit(item.failure)
-        path.pop()
+        level = { items, next: 0, above: level }
       }
     }
   }
-  visit(failure)
   return results
 }
 

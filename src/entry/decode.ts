@@ -9,7 +9,7 @@ import { pathOf } from '../interop/context.js'
 import { enclosing, NO } from '../run/decode/foreign.js'
 import { referenceDecoder } from '../run/decode/index.js'
 import { DEEP, decodeInSegments } from '../run/decode/segments.js'
-import { caught, DEFAULT_LIMIT, newState } from '../run/decode/step.js'
+import { caught, newState } from '../run/decode/step.js'
 import { errorsOf } from '../run/errors-of.js'
 import type { Root } from './root.js'
 
@@ -68,18 +68,24 @@ const join = (root: Root, input: unknown, context: t.Context, outer: DecodeState
   return toEither(value, input, context, path, state)
 }
 
+const fastState = (root: Root, source: Source | undefined): DecodeState => {
+  const state = settle(root, newState())
+  state.fast = true
+  state.source = source
+  return state
+}
+
 /** The value from compiled code, or `NO` where there is none or it cannot give one. */
 const quickly = (root: Root, input: unknown, source: Source | undefined): unknown => {
   const { compiled } = root.decoding
   if (compiled === undefined) return NO
-  let state: DecodeState | undefined
-  if (!compiled.stateless) {
-    state = settle(root, newState())
-    state.fast = true
-    state.source = source
-  }
   try {
-    return compiled(input, state as DecodeState, root.settings.maxDepth ?? DEFAULT_LIMIT)
+    // The settings hold the environment under the same name as a state does.
+    return compiled(
+      input,
+      compiled.stateless && !source ? (root.settings as DecodeState) : fastState(root, source),
+      root.maxDepth,
+    )
   } catch {
     return NO
   }
@@ -94,13 +100,13 @@ const stateFor = (root: Root, extras: Extras | undefined): DecodeState => {
 
 const slowly = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
   const state = stateFor(root, extras)
-  const decoder = referenceDecoder(root.node)
   let value: unknown
   try {
-    value = guarded({ decoder, input }, state)
+    value = guarded({ decoder: referenceDecoder(root.node), input }, state)
   } catch (error) {
-    if (error !== DEEP) throw error
-    value = decodeInSegments({ decoder, input, state: stateFor(root, extras) }, guarded)
+    if (error !== DEEP) value = caught(error, state, input)
+    else
+      value = decodeInSegments({ decoder: referenceDecoder(root.node), input, state: stateFor(root, extras) }, guarded)
   }
   root.decoding.add(PER_CALL + state.steps)
   return toEither(value, input, context, context.length > 1 ? pathOf(context) : [], state)
@@ -112,6 +118,22 @@ export const decodeRoot = (root: Root, codec: t.Any, input: unknown, extras?: Ex
   return value !== NO
     ? { _tag: 'Right', right: value }
     : slowly(root, input, [{ key: '', type: codec, actual: input }], extras)
+}
+
+/** The `decode` of a codec. The commonest case is spelt out, so that the engine can inline it whole into the caller. */
+export const decodeOf = (root: Root, codec: t.Any): ((input: unknown) => Decoded) => {
+  const { decoding, settings, maxDepth } = root
+  return (input) => {
+    const { compiled } = decoding
+    if (compiled === undefined || !compiled.stateless) return decodeRoot(root, codec, input)
+    try {
+      const value = compiled(input, settings as DecodeState, maxDepth)
+      if (value !== NO) return { _tag: 'Right', right: value }
+    } catch {
+      // The reference decoder meets the same and can explain it.
+    }
+    return slowly(root, input, [{ key: '', type: codec, actual: input }])
+  }
 }
 
 /** Decodes for an io-ts codec that holds this one. */

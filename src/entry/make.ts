@@ -3,23 +3,29 @@ import type { Codec } from '../core/codec.js'
 import type { Node } from '../core/node.js'
 import { DESCRIPTION, type Described } from '../interop/node-of.js'
 import { standardSchemaOf } from '../interop/standard.js'
-import { decodeRoot, validateRoot } from './decode.js'
+import { decodeOf, validateRoot } from './decode.js'
 import { encodeWithin } from './encode.js'
 import { isRoot } from './guard.js'
 import { rootOf } from './root.js'
 
-class NodeCodec extends t.Type<unknown> {
+/** `t.Type` without its constructor, which binds `decode` at a cost that `provide` would pay on every request. */
+const IoTsType = /* @__PURE__ */ (() => {
+  function Type(): void {}
+  Type.prototype = t.Type.prototype
+  return Type as unknown as new () => { -readonly [K in keyof t.Type<unknown>]: t.Type<unknown>[K] }
+})()
+
+class NodeCodec extends IoTsType {
   declare [DESCRIPTION]: Described[typeof DESCRIPTION]
 
   constructor(node: Node, name: string) {
+    super()
     const root = rootOf(node)
-    super(
-      name,
-      (value): value is unknown => isRoot(node, value),
-      (input, context) => validateRoot(root, input, context),
-      (value) => encodeWithin(node, root, value),
-    )
-    this.decode = (input) => decodeRoot(root, this, input)
+    this.name = name
+    this.is = (value): value is unknown => isRoot(node, value)
+    this.validate = (input, context) => validateRoot(root, input, context)
+    this.encode = (value) => encodeWithin(node, root, value)
+    this.decode = decodeOf(root, this)
     this[DESCRIPTION] = { node, owner: this }
   }
 

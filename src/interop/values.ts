@@ -1,9 +1,12 @@
-import { type Dict, isDict, pick, put } from '../core/objects.js'
+import { type Dict, isDict, put } from '../core/objects.js'
 
 /** What `t.exact` makes of an object: the object itself if it has no other keys. */
 export const onlyKeys = (value: Dict, keys: ReadonlySet<string>): Dict => {
-  for (const key of Object.getOwnPropertyNames(value)) if (!keys.has(key)) return pick(value, (own) => keys.has(own))
-  return value
+  const own = Object.getOwnPropertyNames(value)
+  if (own.every((key) => keys.has(key))) return value
+  const stripped: Dict = {}
+  for (const key of own) if (keys.has(key)) put(stripped, key, value[key])
+  return stripped
 }
 
 /** What `t.intersection` makes of its parts' results: for each key, one that changed it wins over one that handed it on. */

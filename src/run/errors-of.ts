@@ -46,7 +46,7 @@ export const errorsOf = (
   limit: number,
   input: unknown,
   context: t.Context,
-  base: ReadonlyArray<Key>,
+  base: Key[],
 ): DecodeErrors => {
   const origin = { input, context, depth: base.length }
   return mapFaults(

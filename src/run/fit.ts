@@ -1,11 +1,12 @@
 import { chosenBy, entryIn, withEnv } from '../core/environment.js'
 import { force } from '../core/lazy.js'
-import type { FieldNode, Member, Node, RecordNode, UnionNode } from '../core/node.js'
+import type { FieldNode, Member, Node, RecordNode, StructNode, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
-import { cached, get, isDict, isPlain, isRecord } from '../core/objects.js'
+import { cached, type Dict, get, isDict, isPlain, isRecord } from '../core/objects.js'
 import type { GuardState } from '../core/state.js'
 import { CLASSED, keysOf } from '../shape/keys.js'
 import { plansOf } from '../shape/members.js'
+import { copyUnknown, sharingFor } from '../shape/sharing.js'
 import { envOfPart, isKept, newEncodeState, partOf, withoutTag } from './values.js'
 
 /*
@@ -19,6 +20,8 @@ export const NO_FIT = Number.NEGATIVE_INFINITY
 const LOOSE = -(2 ** 40)
 /** A class counts for more than the properties of its superclass. */
 const PER_CLASS = 2 ** 20
+/** A property that is only handed on counts for less than one that is declared. */
+const PER_KEPT = 2 ** -10
 
 type Fitter<N extends Node = Node> = (node: N, value: unknown, state: GuardState) => number
 
@@ -80,6 +83,14 @@ export const memberFor = (union: UnionNode, value: unknown, state: GuardState): 
   )
 }
 
+/** Undeclared properties count for a struct that keeps them, and against one that would have rejected them. */
+const strayScore = (node: StructNode, value: Dict, state: GuardState): number => {
+  const strays: Dict = {}
+  copyUnknown(sharingFor(node, { object: value }, state), value, strays)
+  const count = Object.values(strays).filter((stray) => stray !== undefined).length
+  return node.unknownKeys === 'keep' ? count * PER_KEPT : count > 0 ? LOOSE : 0
+}
+
 const ancestry = (prototype: unknown): number => (prototype ? 1 + ancestry(Object.getPrototypeOf(prototype)) : 0)
 
 const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>> } = {
@@ -99,7 +110,7 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
       if (part !== undefined && field.name !== undefined) total++
       state.env = env
     }
-    return total
+    return node.unknownKeys === 'strip' || total < 0 ? total : total + strayScore(node, value, state)
   },
 
   array: ({ item, partition }, value, state) => {

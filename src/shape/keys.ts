@@ -68,9 +68,11 @@ export const joinKeys = (parts: ReadonlyArray<Partial<Keys>>): Keys =>
   })
 
 export const declares = ({ known, numbered }: Keys, key: string): boolean =>
-  known.has(key) || numbered.some((prefix) => key.startsWith(prefix) && /^\d+$/.test(key.slice(prefix.length)))
+  known.has(key) ||
+  (numbered.length > 0 && numbered.some((prefix) => key.startsWith(prefix) && /^\d+$/.test(key.slice(prefix.length))))
 
-export const collects = ({ rests }: Keys, key: string): boolean => rests.some((prefix) => key.startsWith(prefix))
+export const collects = ({ rests }: Keys, key: string): boolean =>
+  rests.length > 0 && rests.some((prefix) => key.startsWith(prefix))
 
 /** Whether a key that a node does not declare can make a difference to it. */
 export const seesUndeclared = ({ rests, traits }: Keys): boolean =>

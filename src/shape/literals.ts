@@ -14,7 +14,7 @@ export const literalsOf = (wrapped: Node): ReadonlyArray<LiteralNode> | undefine
   if (node.kind === 'refine' || node.kind === 'scope') return literalsOf(node.inner)
   if (node.kind !== 'union' || node.by.how === 'tag') return undefined
   const tables = node.members.map((member) => literalsOf(member.node))
-  return tables.every((table) => table !== undefined) ? tables.flat() : undefined
+  return tables.every((table): table is LiteralNode[] => table !== undefined) ? tables.flat() : undefined
 }
 
 export const wireValues = (tables: ReadonlyArray<LiteralNode>): unknown[] =>

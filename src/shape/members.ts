@@ -1,5 +1,5 @@
 import { DefinitionError } from '../core/errors.js'
-import type { Label, Member, Node, TaggedNode, UnionNode } from '../core/node.js'
+import type { FieldNode, Label, Member, Node, TaggedNode, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { quote } from '../core/text.js'
@@ -123,3 +123,9 @@ export const withTagField = (wrapped: Node, tagKey: string, name: string): Node 
   const constant: Node = { kind: 'literal', entries: [[undefined, name]] }
   return { ...node, fields: [{ place: 'keyed', name: tagKey, node: constant, paths: [] }, ...node.fields] }
 }
+
+/** The name that a field made by `withTagField` fills in. */
+export const constantOf = (field: FieldNode): unknown =>
+  field.place === 'keyed' && field.paths.length === 0 && field.node.kind === 'literal'
+    ? field.node.entries[0]?.[1]
+    : undefined

@@ -237,6 +237,11 @@ describe('union', () => {
     expect(report(union.decode(1))).toBe('(root): expected string or object, got number')
   })
 
+  test('does not encode by a member that would have rejected the value', () => {
+    const union = C.union([C.struct({ a: t.number }, { unknownKeys: 'reject' }), C.struct({}, { unknownKeys: 'keep' })])
+    roundTrips(union, { a: 1, b: 2 }, { a: 1, b: 2 })
+  })
+
   test('encodes a well-typed value that fails a refinement', () => {
     expect(C.union([C.refine(t.number, (n) => n > 0, 'expected more'), C.isoDate]).encode(-1)).toBe(-1)
   })

@@ -140,6 +140,12 @@ for (const [name, [part, wrap]] of Object.entries({ ...chains, ...foreignChains 
   })
 }
 
+await check('nesting: a higher limit', () => {
+  const codec = C.withLimits(chains.struct[0], { maxDepth: 30_000 })
+  assert.equal(codec.decode(nest(30_000, next, null))._tag, 'Right')
+  assert.equal(codec.decode(nest(29_000, next, 'bad')).left[0].path.length, 29_000)
+})
+
 await check('nesting: inside a string', () => {
   const codec = hot(C.jsonString(chains.array[0]), '[[null]]')
   const text = (levels) => `${'['.repeat(levels)}${']'.repeat(levels)}`

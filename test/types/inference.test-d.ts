@@ -53,6 +53,7 @@ test('a codec is an io-ts codec and a Standard Schema, and takes codecs of any i
 })
 
 test('collections', () => {
+  expectTypeOf(C.array(t.never)._A).toEqualTypeOf<never[]>()
   expectTypeOf(C.shorthand(C.array(t.number), t.null, () => [])._A).toEqualTypeOf<number[]>()
   expectTypeOf(C.tuple([t.string, NumberFromString])._A).toEqualTypeOf<[string, number]>()
   expectTypeOf(C.record(t.string, t.number)._A).toEqualTypeOf<Record<string, number>>()
@@ -72,6 +73,13 @@ test('callbacks may give literals without `as const`', () => {
     decode: (key) => E.right(key === 'y'),
     is: t.boolean.is,
   })
+  C.transform(C.tuple([t.number, t.number]), {
+    decode: ([x, y]) => E.right({ x, y }),
+    encode: ({ x, y }) => [x, y],
+    is: () => true,
+  })
+  // @ts-expect-error it gives no value of the codec
+  C.transform(t.number, { decode: (n) => E.right(String(n)), encode: (text) => text, is: t.string.is })
   const Home = C.struct({ pet: C.withDefault(Pet, () => ({ type: 'cat', lives: 9 })), Breed, Annotated })
   expectTypeOf(Home._A).toEqualTypeOf<{ pet: Pet; Breed: string; Annotated: boolean }>()
 })
@@ -118,6 +126,8 @@ test('mistakes in a definition do not compile', () => {
   C.selectUnion({ dog: Dog }, () => 'cow')
   // @ts-expect-error a scalar has no room for a tag
   C.taggedUnion('type', { text: t.string })
+  // @ts-expect-error nor has a date
+  C.taggedUnion('type', { at: C.isoDate }, { layout: 'wrapperArray' })
   // @ts-expect-error nor has an array
   C.taggedUnion('type', { list: C.array(t.string) }, { layout: 'wrapperArray' })
   // @ts-expect-error nor has a boxed scalar on the wire

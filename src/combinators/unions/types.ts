@@ -92,7 +92,7 @@ type NoList = object & { readonly [Symbol.iterator]?: never }
 /** A member whose value has room for the tag: an object with no other use for `K`. */
 type HasRoom<K extends string, N> =
   | { readonly fields: object & { readonly [P in K]?: { readonly _A: N } } }
-  | { readonly _A: NoList & { readonly [P in K]?: N } & { readonly getTime?: never } }
+  | { readonly _A: NoList & { readonly [P in K]?: N } & { readonly [Symbol.toPrimitive]?: never } }
   | { readonly _tag: 'AnyDictionaryType' | 'DictionaryType' }
   | OfClass<unknown>
 

@@ -1,6 +1,7 @@
 import type { Codec } from '../../core/codec.js'
 import { fail } from '../../core/failure.js'
 import { stringNode } from '../../core/nodes.js'
+import type { EncodeState } from '../../core/state.js'
 import { make } from '../../entry/make.js'
 import { refuse } from '../../run/encode/step.js'
 
@@ -22,6 +23,35 @@ const parse = (text: string): unknown => {
   return date
 }
 
+const DAY = 86_400_000
+const [DASH, DOT, ZERO, COLON, T, Z] = [45, 46, 48, 58, 84, 90] as const
+
+const digit = (n: number, place: number): number => ZERO + (((n / place) | 0) % 10)
+
+/** What `toISOString` gives, several times as fast. */
+const format = (date: Date, state: EncodeState): string => {
+  const time = date.getTime()
+  if (Number.isNaN(time)) refuse(state, 'the date is invalid')
+  const year = date.getUTCFullYear()
+  if (year < 0 || year > 9999) return date.toISOString()
+  const month = date.getUTCMonth() + 1
+  const day = date.getUTCDate()
+  const ms = (time - Math.floor(time / DAY) * DAY) | 0
+  const hour = (ms / 3_600_000) | 0
+  const minute = ((ms / 60_000) | 0) % 60
+  const second = ((ms / 1000) | 0) % 60
+  // biome-ignore format: a line for each part
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), DASH,
+    digit(month, 10), digit(month, 1), DASH,
+    digit(day, 10), digit(day, 1), T,
+    digit(hour, 10), digit(hour, 1), COLON,
+    digit(minute, 10), digit(minute, 1), COLON,
+    digit(second, 10), digit(second, 1), DOT,
+    digit(ms, 100), digit(ms, 10), digit(ms, 1), Z,
+  )
+}
+
 /**
  * An RFC 3339 date or date-time, as a `Date`. A date alone is midnight in UTC, and digits beyond
  * milliseconds are cut off. It is written as a date-time in UTC.
@@ -34,8 +64,7 @@ export const isoDate: Codec<Date, string> = /* @__PURE__ */ make(
     kind: 'transform',
     inner: stringNode,
     decode: (text) => parse(text as string),
-    encode: (date, state) =>
-      Number.isNaN((date as Date).getTime()) ? refuse(state, 'the date is invalid') : (date as Date).toISOString(),
+    encode: (date, state) => format(date as Date, state),
     is: (date) => date instanceof Date && (!Number.isNaN(date.getTime()) || 'loosely'),
     stateless: true,
     notes: {

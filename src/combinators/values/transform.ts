@@ -17,7 +17,8 @@ export const transform = <C extends Any, B>(
   codec: C,
   ways: {
     readonly decode: (value: TypeOf<C>) => Either<string, B>
-    readonly encode: NoInfer<(value: B) => TypeOf<C>>
+    // The second half lets the function give literals without `as const`.
+    readonly encode: ((value: B) => unknown) & NoInfer<(value: never) => TypeOf<C>>
     readonly is: ((value: unknown) => value is B) | ((value: unknown) => boolean)
   },
 ): CodecFor<EnvOf<C>, B, OutputOf<C>> => {

@@ -4,7 +4,8 @@ import { keysOf, OPAQUE } from '../../shape/keys.js'
 import { ABSENT, kindsOf, OBJECT } from '../../shape/kinds.js'
 import { wireValues } from '../../shape/literals.js'
 import { checkDeducible } from '../../shape/twins.js'
-import { likelyIndex } from '../dispatch.js'
+import { dispatch, likelyIndex } from '../dispatch.js'
+import { literal } from '../source.js'
 import type { Emitter } from './emitter.js'
 import { byKindCode, returnMember } from './unions.js'
 
@@ -23,16 +24,17 @@ const unmet = ({ keys, required, node, literals }: Demand, { source }: Emitter):
   ]
 }
 
+const keysOfAll = (members: ReadonlyArray<Member>): string[] => [
+  ...new Set(members.flatMap(({ node }) => [...keysOf(node).known])),
+]
+
 /**
  * Each key of the input strikes out the members that do not know it; if several are left, so does each
  * unmet demand. Only a tie goes to the reference logic.
  */
-const objectCode = (node: UnionNode, members: ReadonlyArray<Member>, emitter: Emitter): string => {
+const strikeCode = (node: UnionNode, members: ReadonlyArray<Member>, emitter: Emitter): string => {
   const { source, fail } = emitter
-  const tables = members.map((member) => keysOf(member.node))
-  if (tables.some(({ numbered, rests, traits }) => numbered.length + rests.length > 0 || traits & OPAQUE))
-    return emitter.delegate(node)
-  const keys = [...new Set(tables.flatMap(({ known }) => [...known]))]
+  const keys = keysOfAll(members)
   const groups = Array.from({ length: Math.ceil(members.length / BITS) }, (_, index) => ({
     mask: source.variable(),
     members: members.slice(index * BITS, (index + 1) * BITS),
@@ -60,7 +62,50 @@ const objectCode = (node: UnionNode, members: ReadonlyArray<Member>, emitter: Em
     const cases = members.map((member, bit) => `case ${31 - bit}:${returnMember(node, member, 'u', emitter)}`)
     return `switch(Math.clz32(${mask})){${cases.join('')}}`
   })
-  return `${start}${scan}if(${isSole}>1){${demands.join('')}if(${isSole}>1)${emitter.delegate(node)}}${choose.join('')}${fail}`
+  return `${start}${scan}if(${isSole}>1){${demands.join('')}if(${isSole}>1)${emitter.delegateRare(node)}}${choose.join('')}${fail}`
+}
+
+/** Up to this many keys are compared or read one by one. Keys are interned, so comparing two is cheap. */
+const FEW_KEYS = 32
+
+/** A function that decodes a member, or gives `undefined` if the input has a key that only others know. */
+const soleCode = (node: UnionNode, member: Member, known: ReadonlySet<string>, emitter: Emitter): string => {
+  const { source } = emitter
+  const own = keysOf(member.node).known
+  // Where the input always has the same keys, the engine folds reads of absent ones into one check of its shape.
+  const regular = known.size <= FEW_KEYS && demandsOf(member.node).every(({ required }) => required)
+  const others = regular
+    ? [...known].filter((key) => !own.has(key)).map((key) => `||${source.get('u', key)}!==undefined`)
+    : []
+  const notOwn =
+    own.size <= FEW_KEYS ? [...own].map((key) => `k!==${literal(key)}`) : [`!${source.constant(own)}.has(k)`]
+  const check = regular
+    ? `if(false${others.join('')})return;`
+    : `for(const k in u)if(${notOwn.join('&&')}&&${source.constant(known)}.has(k))return;`
+  return check + returnMember(node, member, 'u', emitter)
+}
+
+/** The usual input has a key that one member alone knows, and none that this member does not. */
+const objectCode = (node: UnionNode, members: ReadonlyArray<Member>, emitter: Emitter): string => {
+  const { source } = emitter
+  const tables = members.map((member) => keysOf(member.node))
+  if (tables.some(({ numbered, rests, traits }) => numbered.length + rests.length > 0 || traits & OPAQUE))
+    return emitter.delegate(node)
+  const known = new Set(keysOfAll(members))
+  const isShared = (key: string): boolean => tables.filter((table) => table.known.has(key)).length > 1
+  const telling = members.flatMap((member) => {
+    const keys = [...keysOf(member.node).known].filter((key) => !isShared(key))
+    const sole = keys.length > 0 ? emitter.apart((own) => soleCode(node, member, known, own)) : ''
+    return keys.map(
+      (key) => [key, `if(${source.get('u', key)}!==undefined&&(r=${sole})!==undefined)return r;break search;`] as const,
+    )
+  })
+  const shared = [...known]
+    .filter(isShared)
+    .slice(0, 4)
+    .map((key) => [key, 'continue;'] as const)
+  const search = `search:for(const k in u){${dispatch(source, 'k', [...shared, ...telling], FEW_KEYS)}}`
+  return `${telling.length > 0 ? search : ''}return ${emitter.apart((own) => strikeCode(node, members, own))};`
 }
 
 export const deducedCode = (node: UnionNode, emitter: Emitter): string => {

@@ -4,19 +4,19 @@ import type { Form, LazyNode, LiteralNode, Node, TransformNode, UnionNode } from
 import { isTagged, nullNode } from '../../core/nodes.js'
 import { cached } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
-import { mergeParts, onlyKeys } from '../../interop/values.js'
+import { mergeParts } from '../../interop/values.js'
 import { NO } from '../../run/decode/foreign.js'
 import { buildDecoder, referenceDecoder } from '../../run/decode/index.js'
 import { literalTable } from '../../run/decode/scalars.js'
 import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
 import { kindsOf } from '../../shape/kinds.js'
 import { heightOf } from '../height.js'
-import { isObject, Source } from '../source.js'
+import { Source } from '../source.js'
 import { PER_CALL, Warmth } from '../warmth.js'
 import { arrayCode, recordCode, tupleCode } from './collections.js'
 import { deducedCode } from './deduced.js'
 import { type Emitter, type FastDecoder, fromReference } from './emitter.js'
-import { propsCode, structCode } from './struct.js'
+import { exactCode, propsCode, structCode } from './struct.js'
 import { indexedCode, orderedCode, taggedCode } from './unions.js'
 
 /** A part as the reference logic calls it. It is compiled once it is hot, as the environment may choose a new one each time. */
@@ -62,11 +62,11 @@ const literalCode = (node: LiteralNode, name: string, { source, fail }: Emitter)
 }
 
 const transformCode = (node: TransformNode, name: string, { source, fail, decode }: Emitter): string => {
-  source.stateless &&= node.stateless === true
   if (node.registry !== undefined) {
     const entry = `${name}=${source.get('s.env', node.registry)}.get(${name});`
     return `${decode(node.inner, name)}${entry}if(${name}===undefined)${fail}if(${name}?.then)throw c0;`
   }
+  source.stateless &&= node.stateless === true
   const wire = source.variable()
   const convert = `${name}=${source.constant(node.decode)}(${name},s,${wire});`
   return `${wire}=${name};${decode(node.inner, name)}${convert}if(${name} instanceof ${source.constant(Failure)})${fail}`
@@ -92,13 +92,11 @@ const inlineCode = (node: Node, name: string, emitter: Emitter): string | undefi
 }
 
 const formCode = (node: Node, form: Form, emitter: Emitter): string => {
-  const { source, fail, decode } = emitter
+  const { source, decode } = emitter
   if (form.of === 'props') return propsCode(form, emitter)
   if (form.of === 'tuple') return tupleCode(form.items, true, emitter)
   if (form.of === 'indexed') return indexedCode(form, emitter)
-  if (form.of === 'exact') {
-    return `if(!${isObject('u')})${fail}${decode(form.node, 'u')}return ${source.constant(onlyKeys)}(u,${source.constant(form.keys)})`
-  }
+  if (form.of === 'exact') return exactCode(form, emitter)
   if (form.of !== 'intersection') return emitter.delegate(node)
   const values = form.parts.map(() => source.variable())
   const steps = form.parts.map((part, index) => `${values[index]}=u;${decode(part, values[index] as string)}`)
@@ -132,13 +130,19 @@ const newEmitter = (source: Source): Emitter => {
     },
     decode: (node, name) =>
       inlineCode(node, name, emitter) ?? `if((${name}=${emitter.call(node, name)})===${no})return ${no};`,
+    apart: (write) => source.call(link(write), 'u'),
+    delegateRare: (node) => `return ${source.constant(delegated(node))}(u,s,d);`,
     delegate: (node) => `return ${source.call(delegated(node), 'u')};`,
   }
   return emitter
 }
 
-/** Straight-line code for a node, which answers only "this value" or "no". Throws where code generation is forbidden. */
-export const compileDecoder: (node: Node) => FastDecoder = /* @__PURE__ */ cached((node: Node): FastDecoder => {
+const link = (write: (emitter: Emitter) => string): FastDecoder => {
   const source = new Source()
-  return source.link(functionCode(node, newEmitter(source)))
-})
+  return source.link(write(newEmitter(source)))
+}
+
+/** Straight-line code for a node, which answers only "this value" or "no". Throws where code generation is forbidden. */
+export const compileDecoder: (node: Node) => FastDecoder = /* @__PURE__ */ cached((node: Node) =>
+  link((emitter) => functionCode(node, emitter)),
+)

@@ -4,7 +4,9 @@ import { put } from '../../core/objects.js'
 import { CONTEXTUAL, keysOf, seesUndeclared } from '../../shape/keys.js'
 import { ABSENT, kindsOf, NULL } from '../../shape/kinds.js'
 import { unwrap } from '../../shape/literals.js'
+import { constantOf } from '../../shape/members.js'
 import { checkStruct } from '../../shape/struct-check.js'
+import { dispatch } from '../dispatch.js'
 import { buildObject, isObject, literal, type Property } from '../source.js'
 import type { Emitter } from './emitter.js'
 
@@ -72,14 +74,13 @@ export const structCode = (node: StructNode, emitter: Emitter): string => {
   const properties: Property[] = []
   const steps = fields.map((field, index) => {
     const value = source.variable()
-    const [constant] =
-      field.node.kind === 'literal' && field.place === 'keyed' && field.paths.length === 0 ? field.node.entries : []
+    const constant = constantOf(field)
     properties.push({
       key: field.name,
-      value: constant ? source.constant(constant[1]) : value,
+      value: constant === undefined ? value : source.constant(constant),
       when: field.optional ? `${value}p` : undefined,
     })
-    if (constant) return ''
+    if (constant !== undefined) return ''
     if (field.place === 'keyed') return (field.optional ? `let ${value}p;` : '') + keyedCode(field, value, emitter)
     const present = field.presence
       ? `if(${field.presence.map((key) => `${source.get('u', key)}===undefined`).join('&&')})${fail}`
@@ -111,4 +112,11 @@ export const propsCode = ({ props, partial }: FormOf<'props'>, { source, fail, n
     return `${value}=${wire}=u[${literal(key)}];${step}${change}`
   })
   return `if(!${isObject('u')})${fail}${source.descend()}r=u;${steps.join('')}return r`
+}
+
+/** `t.exact`: the value itself if it has no other keys, else a copy in its order. */
+export const exactCode = ({ node, keys }: FormOf<'exact'>, { source, fail, decode }: Emitter): string => {
+  const cases = [...keys].map((key) => [key, `${source.put('r', key, `u[${literal(key)}]`)}continue;`] as const)
+  const copy = `r={};let stripped=false;for(const k of Object.getOwnPropertyNames(u)){${dispatch(source, 'k', cases, 16)}stripped=true}`
+  return `if(!${isObject('u')})${fail}${decode(node, 'u')}${copy}return stripped?r:u`
 }

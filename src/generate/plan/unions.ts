@@ -33,9 +33,6 @@ const groupsBy = (key: string, { members, tagKey }: Choice): Map<string, Cell[]>
     const labels = labelsAt(member, key)
     if (!labels?.every((label) => typeof label === 'string')) return undefined
     if (key !== tagKey && labels.length > MAX_LABELS_PER_MEMBER * leavesOf(member).length) return undefined
-    // The typing of `taggedUnion` takes an object with this key for a Date.
-    if (leavesOf(member).some((leaf) => leaf.properties.has('getTime') || leaf.required.has('getTime')))
-      return undefined
     single &&= labels.length === 1
     for (const label of labels) entry(groups, label, () => []).push(member)
   }

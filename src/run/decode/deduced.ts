@@ -5,7 +5,7 @@ import type { Decoder, DecodeState } from '../../core/state.js'
 import { mismatch, quote, quoteAll } from '../../core/text.js'
 import { type Demand, demandsOf } from '../../shape/demands.js'
 import { expectedBy } from '../../shape/expected.js'
-import { CONTEXTUAL, collects, declares, type Keys, keysOf, OPAQUE } from '../../shape/keys.js'
+import { CONTEXTUAL, collects, declares, joinKeys, type Keys, keysOf, OPAQUE } from '../../shape/keys.js'
 import { ABSENT, kindsOf } from '../../shape/kinds.js'
 import { keysFor } from '../../shape/resolve.js'
 import { checkDeducible } from '../../shape/twins.js'
@@ -19,14 +19,13 @@ interface Keyed extends Candidate {
 }
 
 const isOpaque = ({ keys }: Keyed): boolean => (keys.traits & OPAQUE) !== 0
-const knows = ({ keys }: Keyed, key: string): boolean => declares(keys, key) || collects(keys, key)
+const knows = ({ keys }: Pick<Keyed, 'keys'>, key: string): boolean => declares(keys, key) || collects(keys, key)
 const demands = /* @__PURE__ */ cached(demandsOf)
 
 /** The keys of the input that some member knows. */
-const tellingKeys = (members: ReadonlyArray<Keyed>, input: Dict): string[] => {
+const tellingKeys = (anyMember: Keys, input: Dict): string[] => {
   const keys: string[] = []
-  for (const key in input)
-    if (members.some((member) => knows(member, key)) && get(input, key) !== undefined) keys.push(key)
+  for (const key in input) if (knows({ keys: anyMember }, key) && get(input, key) !== undefined) keys.push(key)
   return keys
 }
 
@@ -86,7 +85,7 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
     state: DecodeState,
   ): { members: Keyed[]; verdict?: Failure } => {
     const members = contextual ? takersOfObjects.map((member) => inContext(member, input, state)) : takersOfObjects
-    const keys = tellingKeys(members, input)
+    const keys = tellingKeys(contextual ? joinKeys(members.map((member) => member.keys)) : keysOf(node), input)
     const opaque = members.filter(isOpaque)
     const knowing = members.filter((member) => !isOpaque(member) && keys.every((key) => knows(member, key)))
     if (knowing.length === 0)

@@ -4,6 +4,7 @@ import type { FieldNode, InlineField, KeyedField, StructNode } from '../../core/
 import { type Dict, isDict, isPlain, pick, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
+import { constantOf } from '../../shape/members.js'
 import { copyUnknown, namedByOther, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
 import { onWire, PRESENT, presenceOf, viewFor, withPrefix } from './inline-field.js'
@@ -12,7 +13,7 @@ import { asSent, caught, child, type DecoderOf, enough, read, remembering, wrong
 import { rejectUnknown } from './unknown-keys.js'
 
 /** The key of a field that has just one. */
-export const soleKey = (field: FieldNode): string | undefined =>
+const soleKey = (field: FieldNode): string | undefined =>
   field.place === 'keyed' && field.paths.length === 1 && field.paths[0]?.length === 1 ? field.paths[0][0] : undefined
 
 const decodeInline = (
@@ -56,8 +57,10 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
   const { fields, unknownKeys } = node
   const decoders = fields.map((field) => decoderOf(field.node))
   const keys = fields.map(soleKey)
+  const types = fields.map((field) => (field.node.kind === 'primitive' ? field.node.type : undefined))
+  const constants = fields.map(constantOf)
   const shares = unknownKeys !== 'strip' || fields.some((field) => field.place === 'inline')
-  const mayRepeat = keys.includes(undefined)
+  const mayRepeat = fields.some((field) => field.place === 'inline' || field.paths.some((path) => path.length > 1))
 
   const decode: Decoder = (input, state) => {
     if (!isDict(input)) return wrongType(node, input)
@@ -69,7 +72,9 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
       const decoder = decoders[index] as Decoder
       let key = keys[index]
       let value = key === undefined ? undefined : read(input, key, state)
-      if (value !== undefined) value = child(decoder, value, key as string, state)
+      if (typeof value === types[index]) state.steps++
+      else if (value !== undefined) value = child(decoder, value, key as string, state)
+      else if (constants[index] !== undefined) value = constants[index]
       else if (key !== undefined) {
         value = decodeAbsent(node, field as KeyedField, decoder, input, state)
         key = undefined
@@ -80,7 +85,7 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
       if (value instanceof Failure) {
         failure = gather(failure, value, key)
         if (enough(failure, state)) return failure
-      } else if (value === NOTHING) continue
+      } else if (value === NOTHING || failure) continue
       else if (field.name === undefined) spread(result, value, field, sharing as Sharing)
       else put(result, field.name, value)
     }

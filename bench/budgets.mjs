@@ -1,0 +1,101 @@
+// What must hold besides throughput. Each gives a line of text.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { times } from './data.mjs'
+import { bestOf, spawn } from './spawn.mjs'
+
+const ratio = (a, b, index = 0) => `${(a.figures[index] / b.figures[index]).toFixed(2)}x`
+
+const startUp = () => {
+  const { ours, theirs } = bestOf({
+    ours: () => spawn('start-up.mjs', ['polycodec']),
+    theirs: () => spawn('start-up.mjs', ['io-ts']),
+  })
+  return `${ours.figures[0].toFixed(1)} ms, ${ratio(ours, theirs)} the time of io-ts, at most 2x`
+}
+
+const scale = () => {
+  const sized =
+    (...args) =>
+    () =>
+      spawn('scale.mjs', args, ['--expose-gc'])
+  const pairs = [1e3, 1e4, 1e5, 3e5].map((length) => {
+    const best = bestOf({
+      small: sized(length),
+      large: sized(length * 10),
+      smallCopy: sized(length, 'copy'),
+      largeCopy: sized(length * 10, 'copy'),
+    })
+    const ours = `${ratio(best.large, best.small)} the time, ${ratio(best.large, best.small, 1)} the memory`
+    return `\n  ${length} to ${length * 10} items: ${ours}; copying the items takes ${ratio(best.largeCopy, best.smallCopy)} the time`
+  })
+  return `at most 12x${pairs.join('')}`
+}
+
+const members = () => {
+  const best = bestOf(
+    Object.fromEntries(
+      ['fourOf4', 'fourOf400', 'allOf400'].map((name) => [name, () => spawn('worker.mjs', [name, 'polycodec'])]),
+    ),
+  )
+  const ns = (name) => `${best[name].figures[0].toFixed(1)} ns`
+  return `the same four take ${ns('fourOf4')} among 4 and ${ns('fourOf400')} among 400; all 400 mixed take ${ns('allOf400')}`
+}
+
+const bundle = async () => {
+  const gzipped = async (contents) => {
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    })
+    return gzipSync(outputFiles[0].contents).length
+  }
+  const ioTs = `import * as t from 'io-ts'; console.log(t.type({ name: t.string }));`
+  const ours = `import * as C from 'polycodec'; console.log(C.taggedUnion('type', { dog: C.struct({ name: t.string }) }))`
+  return `${(((await gzipped(ioTs + ours)) - (await gzipped(ioTs))) / 1000).toFixed(1)} kB gzipped beyond io-ts, at most 12 kB`
+}
+
+const types = () => {
+  const file = 'node_modules/.cache/polycodec/union.ts'
+  const members = times(
+    200,
+    (index) => `m${index}: C.struct({ id: t.string, f${index}: t.number, note: C.optional(t.string) }),`,
+  )
+  mkdirSync('node_modules/.cache/polycodec', { recursive: true })
+  writeFileSync(
+    file,
+    `import * as t from 'io-ts'
+    import * as C from '../../../dist/cjs/index.js'
+    const Union = C.taggedUnion('type', { ${members.join('\n')} })
+    export const read = (value: C.TypeOf<typeof Union>): number => (value.type === 'm7' ? value.f7 : 0)
+    export const wire = C.array(Union).encode([{ type: 'm9', id: '', f9: 1 }])`,
+  )
+  const seconds = (home, ...flags) => {
+    const args = [
+      `${home}node_modules/typescript/bin/tsc`,
+      file,
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      '--types',
+      'io-ts',
+      ...flags,
+    ]
+    const once = () => {
+      const start = performance.now()
+      execFileSync(process.execPath, args, { stdio: 'inherit' })
+      return (performance.now() - start) / 1000
+    }
+    return Math.min(...times(3, once)).toFixed(2)
+  }
+  return `200 members take ${seconds('', '--ignoreConfig')} s under TypeScript 7 and ${seconds('test/typescript5/')} s under 5.4, at most 2 s`
+}
+
+export const BUDGETS = { startUp, scale, members, bundle, types }

@@ -1,0 +1,34 @@
+// `npm run bench` runs it all; `npm run bench -- tree deduced` the named parts.
+import { cpus } from 'node:os'
+import { BUDGETS } from './budgets.mjs'
+import { bestOf, PASSES, spawn } from './spawn.mjs'
+
+const PEERS = (process.env.PEERS ?? 'io-ts,zod,zod-compiled,valibot,effect,arktype,sury').split(',')
+const GOALS = { flat: 1, earthquakes: 1, tagged: 1.2, tree: 1.5, deduced: 4, faults: 1, encode: 1, lookups: 0.7 }
+
+const time = (ns) => (ns < 1e4 ? `${ns.toPrecision(ns < 1e3 ? 3 : 4)} ns` : `${Math.round(ns / 1e3)} µs`)
+
+const race = (workload) => {
+  const peers = workload === 'lookups' ? ['hand-written'] : PEERS
+  const runner = (library, flags) => () => spawn('worker.mjs', [workload, library], flags)
+  const ours = {
+    polycodec: runner('polycodec'),
+    'polycodec, no code generation': runner('polycodec', ['--disallow-code-generation-from-strings']),
+  }
+  if (workload !== 'lookups' && workload !== 'encode') ours.fromIoTs = runner('from-io-ts')
+  const best = bestOf({ ...ours, ...Object.fromEntries(peers.map((peer) => [peer, runner(peer)])) })
+  const ns = (name) => best[name].figures?.[0] ?? Number.POSITIVE_INFINITY
+  const fastest = peers.reduce((a, b) => (ns(b) < ns(a) ? b : a))
+  const ratio = ns(fastest) / ns('polycodec')
+  console.log(
+    `\n${workload}: ${ratio.toFixed(2)}x ${fastest}, goal ${GOALS[workload]}x${ratio < GOALS[workload] ? ', missed' : ''}`,
+  )
+  for (const [name, { error }] of Object.entries(best)) console.log(`  ${name.padEnd(32)}${error ?? time(ns(name))}`)
+}
+
+const asked = process.argv.slice(2)
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, best of ${PASSES} passes`)
+for (const name of asked.length > 0 ? asked : [...Object.keys(GOALS), ...Object.keys(BUDGETS)]) {
+  if (name in GOALS) race(name)
+  else console.log(`\n${name}: ${await BUDGETS[name]()}`)
+}

@@ -1,0 +1,41 @@
+// Measures one workload with one library, and prints nanoseconds per input.
+import { deepEqual } from 'node:assert/strict'
+
+const [workload, library] = process.argv.slice(2)
+
+const prepare = async () => {
+  if (workload === 'lookups') return (await import('./lookups.mjs')).lookups(library)
+  const { default: kit } = await import(`./kits/${library}.mjs`)
+  return (await import('./workloads.mjs'))[workload](kit)
+}
+
+const { run, inputs, read, expected } = await prepare()
+
+/** The latest results stay alive, so that no work can be skipped, and few enough to die young as they do in a server. */
+const latest = new Array(32)
+
+const sweep = () => {
+  for (let index = 0; index < inputs.length; index++) latest[index & 31] = run(inputs[index])
+}
+
+const measure = (milliseconds) => {
+  const start = performance.now()
+  let sweeps = 0
+  do {
+    sweep()
+    sweeps++
+  } while (performance.now() - start < milliseconds)
+  return ((performance.now() - start) * 1e6) / sweeps / inputs.length
+}
+
+measure(400)
+const best = Math.min(...Array.from({ length: 8 }, () => measure(40)))
+try {
+  deepEqual(
+    inputs.map((input) => read(run(input))),
+    expected,
+  )
+} catch {
+  throw new Error('gives another result')
+}
+console.log(best)
