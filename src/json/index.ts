@@ -1,4 +1,5 @@
+export type { TextInput } from '../text/input.js'
 export { decodeJson, type JsonOptions } from './decode.js'
 export { encodeJson } from './encode.js'
 export { decimal, int64, rawJson } from './exact.js'
-export { decodeLines } from './lines.js'
+export { decodeLines, type LineSource } from './lines.js'

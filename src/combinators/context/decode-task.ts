@@ -17,7 +17,7 @@ export interface AsyncRegistry<K, A> {
 }
 
 /** The needs `R`, in which each registry may also be asynchronous. */
-export type AsyncEnv<R> = unknown extends R
+type AsyncEnv<R> = unknown extends R
   ? unknown
   : {
       [P in keyof R]: R[P] extends Registry<infer K, infer A>

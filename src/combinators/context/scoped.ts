@@ -7,7 +7,7 @@ import { checkStruct } from '../../shape/struct-check.js'
 import { type Merged, type ObjectCodec, spreadField } from '../objects/merge.js'
 
 /** The needs `R` without those that `Added` meets. */
-export type Unmet<R, Added> = [Exclude<keyof R, keyof Added>] extends [never] ? unknown : Flat<Omit<R, keyof Added>>
+type Unmet<R, Added> = [Exclude<keyof R, keyof Added>] extends [never] ? unknown : Flat<Omit<R, keyof Added>>
 
 /** What is added must be right for each need that it names. */
 type Meets<R, Added> = { readonly [K in keyof R & keyof Added]: R[K] }

@@ -17,17 +17,14 @@ export type AnyField = Field<never, unknown, unknown, boolean, Written>
 /** What a `struct` is made of. */
 export type Part = Any | AnyField
 
-type Traits<P> = P extends AnyField
+/** What the types know of a codec or a field as a part of a struct. */
+export type FieldOf<P> = P extends AnyField
   ? P['_field']
   : P extends Any
     ? { value: P['_A']; output: P['_O']; optional: false; written: 'always' }
     : never
 
-export type ValueOf<P> = Traits<P>['value']
-export type WireOf<P> = Traits<P>['output']
-export type OptionalOf<P> = Traits<P>['optional']
-export type WrittenOf<P> = Traits<P>['written']
-type Sometimes<P> = WrittenOf<P> extends 'always' ? 'maybe' : WrittenOf<P>
+type Sometimes<P> = FieldOf<P>['written'] extends 'always' ? 'maybe' : FieldOf<P>['written']
 
 /** All that the field combinators have said about a field. `struct` turns it into a node. */
 export interface FieldSpec extends Omit<KeyedField, 'place' | 'name' | 'paths'> {
@@ -53,7 +50,9 @@ export const makeField = <F>(spec: FieldSpec): F => ({ spec }) as F
  * @example
  * C.struct({ nickname: C.optional(t.string) })
  */
-export const optional = <P extends Part>(part: P): Field<EnvOf<P>, ValueOf<P>, WireOf<P>, true, Sometimes<P>> =>
+export const optional = <P extends Part>(
+  part: P,
+): Field<EnvOf<P>, FieldOf<P>['value'], FieldOf<P>['output'], true, Sometimes<P>> =>
   makeField({ ...specOf(part), optional: true, fallback: undefined })
 
 type Default<A> = Extract<A, string | number | boolean | bigint | null | undefined> | (() => A)
@@ -70,9 +69,15 @@ export const withDefault = <
   const Options extends { readonly omit?: boolean | undefined } = { omit: false },
 >(
   part: P,
-  value: NoInfer<unknown extends ValueOf<P> ? unknown : Default<ValueOf<P>>>,
+  value: NoInfer<unknown extends FieldOf<P>['value'] ? unknown : Default<FieldOf<P>['value']>>,
   options?: Options,
-): Field<EnvOf<P>, ValueOf<P>, WireOf<P>, false, true extends Options['omit'] ? Sometimes<P> : WrittenOf<P>> => {
+): Field<
+  EnvOf<P>,
+  FieldOf<P>['value'],
+  FieldOf<P>['output'],
+  false,
+  true extends Options['omit'] ? Sometimes<P> : FieldOf<P>['written']
+> => {
   if (typeof value === 'object' && value !== null) {
     throw new DefinitionError(
       'a default that is an object would be shared by all values; give a function that makes it',
@@ -95,12 +100,12 @@ export interface FieldOptions {
 
 type WrittenWith<P, Options> = Options extends { writeOnly: true }
   ? 'never'
-  : WrittenOf<P> extends 'never'
+  : FieldOf<P>['written'] extends 'never'
     ? 'never'
     : 'key' extends keyof Options
       ? 'elsewhere'
       : keyof Options extends 'aliases'
-        ? WrittenOf<P>
+        ? FieldOf<P>['written']
         : Sometimes<P>
 
 /**
@@ -112,7 +117,7 @@ type WrittenWith<P, Options> = Options extends { writeOnly: true }
 export const field = <P extends Part, const Options extends FieldOptions = Record<never, never>>(
   part: P,
   options?: Exactly<Options, FieldOptions>,
-): Field<EnvOf<P>, ValueOf<P>, WireOf<P>, OptionalOf<P>, WrittenWith<P, Options>> => {
+): Field<EnvOf<P>, FieldOf<P>['value'], FieldOf<P>['output'], FieldOf<P>['optional'], WrittenWith<P, Options>> => {
   const spec = specOf(part)
   const { key, aliases, views, writeOnly }: FieldOptions = options ?? {}
   const path = typeof key === 'string' ? [key] : key

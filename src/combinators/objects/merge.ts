@@ -5,12 +5,14 @@ import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { checkStruct } from '../../shape/struct-check.js'
 
-/** Both at once, member by member where either is a union. */
-export type Merged<A, B> = A extends unknown ? (B extends unknown ? Flat<A & B> : never) : never
+/** Both at once, member by member where either is a union. The condition waits until neither is generic. */
+export type Merged<A, B> = A | B extends infer _ ? Pairs<A, B> : never
+
+type Pairs<A, B> = A extends unknown ? (B extends unknown ? Flat<A & B> : never) : never
 
 /** A codec whose value is an object. */
 export type ObjectCodec = Typed &
-  ({ readonly fields: object } | { readonly _A: object & { [Symbol.iterator]?: never } })
+  ({ readonly fields: object } | { readonly _union: object } | { readonly _A: object & { [Symbol.iterator]?: never } })
 
 export const spreadField = (node: Node): InlineField => ({ place: 'inline', name: undefined, prefix: '', node })
 

@@ -7,15 +7,7 @@ import { quote } from '../../core/text.js'
 import { make } from '../../entry/make.js'
 import { nodeOf } from '../../interop/node-of.js'
 import { checkStruct } from '../../shape/struct-check.js'
-import {
-  type FieldSpec,
-  isField,
-  type OptionalOf,
-  type Part,
-  type ValueOf,
-  type WireOf,
-  type WrittenOf,
-} from './field.js'
+import { type FieldOf, type FieldSpec, isField, type Part } from './field.js'
 import { type Naming, namer } from './naming.js'
 
 export type Fields = { readonly [name: string]: Part }
@@ -31,19 +23,25 @@ type Extra = { [key: string]: unknown }
 type Kept<Options> = Options extends { unknownKeys: 'keep' } ? Extra : unknown
 
 /** The value of a struct with these fields. */
-export type StructValue<F, Options = unknown> = Flat<
-  { -readonly [K in keyof F as OptionalOf<F[K]> extends true ? never : K]: ValueOf<F[K]> } & {
-    -readonly [K in keyof F as OptionalOf<F[K]> extends true ? K : never]?: ValueOf<F[K]>
+export type StructValue<F, Options = unknown> = F[keyof F] extends infer _ ? ValueOf<F, Options> : never
+
+/** What a struct with these fields writes, as far as types follow it. */
+export type StructOutput<F, Options = unknown> = F[keyof F] extends infer _ ? OutputOf<F, Options> : never
+
+// The conditions above wait for generic fields. Until then, declaration files name the type and do not spell these out.
+
+type ValueOf<F, Options> = Flat<
+  { -readonly [K in keyof F as FieldOf<F[K]>['optional'] extends true ? never : K]: FieldOf<F[K]>['value'] } & {
+    -readonly [K in keyof F as FieldOf<F[K]>['optional'] extends true ? K : never]?: FieldOf<F[K]>['value']
   } & Kept<Options>
 >
 
-/** What a struct with these fields writes, as far as types follow it. */
-export type StructOutput<F, Options = unknown> = 'naming' extends keyof Options
+type OutputOf<F, Options> = 'naming' extends keyof Options
   ? Extra
   : Flat<
-      { -readonly [K in keyof F as WrittenOf<F[K]> extends 'always' ? K : never]: WireOf<F[K]> } & {
-        -readonly [K in keyof F as WrittenOf<F[K]> extends 'maybe' ? K : never]?: WireOf<F[K]>
-      } & ('elsewhere' extends WrittenOf<F[keyof F]> ? Extra : Kept<Options>)
+      { -readonly [K in keyof F as FieldOf<F[K]>['written'] extends 'always' ? K : never]: FieldOf<F[K]>['output'] } & {
+        -readonly [K in keyof F as FieldOf<F[K]>['written'] extends 'maybe' ? K : never]?: FieldOf<F[K]>['output']
+      } & ('elsewhere' extends FieldOf<F[keyof F]>['written'] ? Extra : Kept<Options>)
     >
 
 /** A struct shows its fields, so that another can spread them. */

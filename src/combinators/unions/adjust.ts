@@ -1,6 +1,6 @@
 import type { CodecFor, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import type { Label, UnionNode } from '../../core/node.js'
+import type { UnionNode } from '../../core/node.js'
 import { isTagged } from '../../core/nodes.js'
 import { quote } from '../../core/text.js'
 import { makeUnion, membersFrom, requireMember, requireTagged, unionIn } from './build.js'
@@ -69,7 +69,11 @@ export const defaultSubtype = <
 export const keepUnknown = <U extends AnyTagged, As extends string = 'unknown'>(
   union: U,
   options?: { readonly as?: As | undefined },
-): CodecFor<EnvOf<U>, TypeOf<U> | Flat<{ [P in TagKeyOf<U>]: As } & { label: Label; raw: unknown }>, unknown> &
+): CodecFor<
+  EnvOf<U>,
+  TypeOf<U> | Flat<{ [P in TagKeyOf<U>]: As } & { label: string | number | boolean; raw: unknown }>,
+  unknown
+> &
   Like<U> => {
   const node = requireTagged(unionIn(union, 'keepUnknown'), 'keepUnknown')
   const keepAs = options?.as ?? 'unknown'

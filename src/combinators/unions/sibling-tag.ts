@@ -5,7 +5,7 @@ import type { Node, WirePath } from '../../core/node.js'
 import { isTagged, memberOf, nullNode } from '../../core/nodes.js'
 import { type Dict, get } from '../../core/objects.js'
 import { quote } from '../../core/text.js'
-import { type Field, makeField, type OptionalOf, type Part, specOf, type ValueOf } from '../objects/field.js'
+import { type Field, type FieldOf, makeField, type Part, specOf } from '../objects/field.js'
 
 /** `{ [key]: null }` ↔ `null` */
 const nullUnder = (keys: ReadonlyArray<string>): Node => ({
@@ -54,7 +54,7 @@ const beside = (node: Node, wireKey: string, keys: ReadonlyArray<string>): Node 
 export const siblingTag = <P extends Part>(
   union: P,
   wireKey: string,
-): Field<EnvOf<P>, ValueOf<P>, unknown, OptionalOf<P>, 'elsewhere'> =>
+): Field<EnvOf<P>, FieldOf<P>['value'], unknown, FieldOf<P>['optional'], 'elsewhere'> =>
   makeField({
     ...specOf(union),
     sibling: (node, keys) => {

@@ -57,14 +57,16 @@ type Named<N> = N extends number ? `${N}` : N
 
 type Tagged<K extends string, N, A, Classes> = A extends Classes ? A : Flat<{ [P in K]: Named<N> } & A>
 
-/** The values of the members, each with its name under `K` if there is a `K`. */
+/** The values of the members, each with its name under `K` if there is a `K`. `infer` makes a hover show them. */
 export type UnionValue<K extends string | undefined, M> = {
   [N in keyof M]: M[N] extends Typed
     ? K extends string
       ? Tagged<K, N, TypeOf<M[N]>, ClassesOf<M[N]>>
       : TypeOf<M[N]>
     : never
-}[keyof M]
+}[keyof M] extends infer Each
+  ? Each
+  : never
 
 type First<L> = L extends readonly [infer Head, ...unknown[]] ? Head : L extends ReadonlyArray<infer Item> ? Item : L
 type LabelOf<Wire, N> = Wire extends { labels: infer L } ? (N extends keyof L ? First<L[N]> : Named<N>) : Named<N>
@@ -85,7 +87,9 @@ type Wrapped<K, Wire, L, O> = Wire extends 'untagged'
 /** What the members write, each with its tag. */
 export type UnionOutput<K, M, Wire> = {
   [N in keyof M]: M[N] extends Typed ? Wrapped<K, Wire, LabelOf<Wire, N>, OutputOf<M[N]>> : never
-}[keyof M]
+}[keyof M] extends infer Each
+  ? Each
+  : never
 
 type NoList = object & { readonly [Symbol.iterator]?: never }
 

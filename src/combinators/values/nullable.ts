@@ -4,16 +4,7 @@ import type { Label } from '../../core/node.js'
 import { firstOf, nullNode } from '../../core/nodes.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
-import {
-  type AnyField,
-  type Field,
-  isField,
-  makeField,
-  type OptionalOf,
-  type ValueOf,
-  type WireOf,
-  type WrittenOf,
-} from '../objects/field.js'
+import { type AnyField, type Field, type FieldOf, isField, makeField } from '../objects/field.js'
 
 /**
  * The codec's values, or `null`. It also takes a field.
@@ -24,7 +15,13 @@ import {
 export function nullable<C extends Any>(codec: C): CodecFor<EnvOf<C>, TypeOf<C> | null, OutputOf<C> | null>
 export function nullable<F extends AnyField>(
   field: F,
-): Field<EnvOf<F>, ValueOf<F> | null, WireOf<F> | null, OptionalOf<F>, WrittenOf<F>>
+): Field<
+  EnvOf<F>,
+  FieldOf<F>['value'] | null,
+  FieldOf<F>['output'] | null,
+  FieldOf<F>['optional'],
+  FieldOf<F>['written']
+>
 export function nullable(part: unknown): unknown {
   if (isField(part)) return makeField({ ...part.spec, node: firstOf([nullNode, part.spec.node]) })
   return make(firstOf([nullNode, nodeOf(part)]), `(${nameOf(part)} | null)`)
