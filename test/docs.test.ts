@@ -12,7 +12,7 @@ const NEXT_BLOCK = '--- next block ---'
 
 const withAssertions = (code) =>
   code.replace(
-    /^(?![\s)\]}/])(.*(?:\n[\s)\]}].*)*?)\s+\/\/ => (.*)$/gm,
+    /^(?![\s)\]}/])(.*(?:\n[ )\]}].*)*?)[ \n]\/\/ => (.*)$/gm,
     (_, actual, expected) => `;deepStrictEqual(${actual}, ${expected})`,
   )
 
