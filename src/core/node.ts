@@ -183,7 +183,7 @@ export interface TransformNode extends Annotated {
   readonly is: (value: unknown, env: unknown) => boolean | 'loosely'
   /** `encode` only rearranges, so a guard goes on into `inner`. */
   readonly rearranges?: boolean | undefined
-  /** Neither `decode` nor `encode` looks at its state. */
+  /** `decode` does not look at its state. */
   readonly stateless?: boolean | undefined
   /** What `decode` gives is input for this node. Its faults are reported at the place of the whole. */
   readonly into?:

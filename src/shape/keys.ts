@@ -74,16 +74,18 @@ export const declares = ({ known, numbered }: Keys, key: string): boolean =>
 export const collects = ({ rests }: Keys, key: string): boolean =>
   rests.length > 0 && rests.some((prefix) => key.startsWith(prefix))
 
+export const knows = (keys: Keys, key: string): boolean => declares(keys, key) || collects(keys, key)
+
+/** Whether a node has a use for a key, or may have. */
+export const mayRead = (keys: Keys, key: string): boolean => knows(keys, key) || (keys.traits & OPAQUE) !== 0
+
 /** Whether a key that a node does not declare can make a difference to it. */
 export const seesUndeclared = ({ rests, traits }: Keys): boolean =>
   rests.length > 0 || (traits & (PASSES | WATCHES | OPAQUE)) !== 0
 
-const claimsOf = (field: FieldNode): Claim[] =>
-  field.place === 'keyed' ? field.paths.map((path) => ({ path, name: field.name, node: field.node })) : []
-
 /** The keys of a field as its parent sees them. `inner` are those of an inline field's own node. */
 export const keysOfField = (field: FieldNode, inner?: Keys): Keys => {
-  if (field.place === 'keyed') return makeKeys({ claims: claimsOf(field), names: [field.name] })
+  if (field.place === 'keyed') return keysOfStruct({ kind: 'struct', fields: [field], unknownKeys: 'strip' })
   const { name, prefix } = field
   const { claims, numbered, rests, names, traits } = inner ?? keysOf(field.node)
   return makeKeys({

@@ -7,8 +7,6 @@ import { type Dict, get, pick, put } from '../core/objects.js'
 import type { Surroundings } from '../core/state.js'
 import {
   CONTEXTUAL,
-  collects,
-  declares,
   joinKeys,
   type Keys,
   keysAround,
@@ -17,7 +15,7 @@ import {
   keysOfStruct,
   keysOfTagged,
   makeKeys,
-  OPAQUE,
+  mayRead,
   TAGGED,
 } from './keys.js'
 import { kindsOf, OBJECT } from './kinds.js'
@@ -57,7 +55,7 @@ const subjectOf = ({ name, prefix }: InlineField, subject: Subject): Subject => 
 const headOf = ({ fields: [head] }: StructNode, subject: Subject, around: Surroundings): unknown => {
   if (!subject.decode || !head) return subject.object
   const keys = keysFor(head.node, subject, around)
-  const own = (key: string): boolean => declares(keys, key) || collects(keys, key) || (keys.traits & OPAQUE) !== 0
+  const own = (key: string): boolean => mayRead(keys, key)
   return subject.decode(head.node, pick(subject.object, own))
 }
 

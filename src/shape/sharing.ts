@@ -1,7 +1,7 @@
 import type { FieldNode, InlineField, StructNode } from '../core/node.js'
 import { cached, type Dict, put } from '../core/objects.js'
 import type { Surroundings } from '../core/state.js'
-import { collects, declares, type Keys, keysOf, keysOfField, keysOfStruct, OPAQUE } from './keys.js'
+import { declares, type Keys, keysOf, keysOfField, keysOfStruct, mayRead, OPAQUE } from './keys.js'
 import { keysForPart, type Subject, varies } from './resolve.js'
 
 /** Who may read and write which key of one object: a struct's keyed fields, and each of its inline ones. */
@@ -50,7 +50,7 @@ export const isOpenTo = (sharing: Sharing, field: InlineField, key: string): boo
 
 /** Whether no field has a use for the wire key. */
 export const isUnknown = (sharing: Sharing, key: string): boolean =>
-  !someOther(sharing, undefined, (keys) => declares(keys, key) || collects(keys, key) || (keys.traits & OPAQUE) !== 0)
+  !someOther(sharing, undefined, (keys) => mayRead(keys, key))
 
 /** Copies the keys that nothing declares, but none that would pose as a field. */
 export const copyUnknown = (sharing: Sharing, from: Dict, to: Dict): void => {

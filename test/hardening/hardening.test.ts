@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { build } from 'esbuild'
 import { beforeAll, expect, test } from 'vitest'
 
-const outfile = 'node_modules/.cache/polycodec/hardening.mjs'
+const outfile = '.cache/hardening.mjs'
 
 beforeAll(() =>
   build({ entryPoints: ['test/hardening/cases.ts'], outfile, bundle: true, platform: 'node', format: 'esm' }),

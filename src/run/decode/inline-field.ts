@@ -2,7 +2,7 @@ import { Failure, rekey, under } from '../../core/failure.js'
 import type { InlineField, Node } from '../../core/node.js'
 import { type Dict, put } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
-import { collects, declares, type Keys, OPAQUE, PASSES, WATCHES } from '../../shape/keys.js'
+import { collects, declares, type Keys, mayRead, OPAQUE, PASSES, WATCHES } from '../../shape/keys.js'
 import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
 import type { Subject } from '../../shape/resolve.js'
 import { isOpenTo, type Sharing } from '../../shape/sharing.js'
@@ -46,9 +46,7 @@ export const presenceOf = (field: InlineField, sharing: Sharing, view: Dict, sta
   const expendable = field.optional || field.fallback
   if (!expendable && !presence && !isNullable(node)) return PRESENT
   const keys = sharing.parts.get(field) as Keys
-  const owns = (key: string): boolean =>
-    presence?.includes(key) ??
-    (declares(keys, prefix + key) || collects(keys, prefix + key) || (keys.traits & OPAQUE) !== 0)
+  const owns = (key: string): boolean => presence?.includes(key) ?? mayRead(keys, prefix + key)
   if (Object.keys(view).some(owns)) return PRESENT
   if (expendable) return whenAbsent(field, state)
   const [key] = presence ?? []

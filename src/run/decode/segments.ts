@@ -35,7 +35,7 @@ export const putOff = (decoder: Decoder, input: object, state: DecodeState): unk
 /** Decodes a segment and all below it. `guarded` runs a decoder and turns what it throws into a failure. */
 export const decodeInSegments = (
   segment: Segment,
-  guarded: (segment: Segment, state: DecodeState) => unknown,
+  guarded: (decoder: Decoder, input: unknown, state: DecodeState) => unknown,
 ): unknown => {
   const below = new Map<object, Segment[]>()
   // Input or environments that are made anew in each round are never found again. The last round goes on regardless.
@@ -51,7 +51,7 @@ export const decodeInSegments = (
       memo: undefined,
       blind: false,
     }
-    const result = guarded(segment, state)
+    const result = guarded(segment.decoder, segment.input, state)
     const open = [...below.values()].flat().filter((inner) => !('result' in inner))
     if (open.length === 0 || round === 3) {
       segment.state.halted = state.halted

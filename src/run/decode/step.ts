@@ -1,6 +1,6 @@
 import { DefinitionError, isStackOverflow, type Key } from '../../core/errors.js'
 import { Failure, fail } from '../../core/failure.js'
-import type { Node } from '../../core/node.js'
+import type { Node, Settings } from '../../core/node.js'
 import { type Dict, get } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { mismatch, quote } from '../../core/text.js'
@@ -34,6 +34,13 @@ export const newState = (env?: unknown): DecodeState => ({
   source: undefined,
   load: undefined,
 })
+
+export const applySettings = (settings: Settings, state: DecodeState): DecodeState => {
+  if ('env' in settings) state.env = settings.env
+  if (settings.maxDepth !== undefined) state.maxDepth = state.depth + settings.maxDepth
+  state.maxErrors = settings.maxErrors ?? state.maxErrors
+  return state
+}
 
 export const wrongType = (node: Node, input: unknown): Failure =>
   fail('invalid_type', mismatch(expectedBy(node), input), input)

@@ -6,7 +6,7 @@ import type { ContextNode, LazyNode, Node, RefineNode, ScopeNode, TransformNode 
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { formatPath } from '../../core/text.js'
 import { unwrap } from '../../shape/literals.js'
-import { type DecoderOf, deferred } from './step.js'
+import { applySettings, type DecoderOf, deferred } from './step.js'
 
 export const lazyDecoder = (node: LazyNode, decoderOf: DecoderOf): Decoder => {
   const target = deferred(() => decoderOf(through(node, unwrap)))
@@ -78,9 +78,7 @@ export const scopeDecoder = ({ inner, settings }: ScopeNode, decoderOf: DecoderO
   const decoder = decoderOf(inner)
   return (input, state) => {
     const { env, maxDepth, maxErrors } = state
-    if ('env' in settings) state.env = settings.env
-    if (settings.maxDepth !== undefined) state.maxDepth = state.depth + settings.maxDepth
-    state.maxErrors = settings.maxErrors ?? maxErrors
+    applySettings(settings, state)
     try {
       const value = decoder(input, state)
       return value instanceof Failure && settings.maxErrors ? truncate(value, settings.maxErrors, input) : value

@@ -45,7 +45,7 @@ const writeInline = (field: InlineField, sharing: Sharing, wire: Dict, part: unk
   }
 }
 
-export const isWritten = ({ writeOnly, views }: FieldNode, { view }: EncodeState): boolean =>
+const isWritten = ({ writeOnly, views }: FieldNode, { view }: EncodeState): boolean =>
   !writeOnly && (views === undefined || (view !== undefined && views.includes(view)))
 
 export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder => {
