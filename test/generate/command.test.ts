@@ -140,7 +140,7 @@ describe('a bad spec gets one line, and the output file stays whole', () => {
     ['a.json', '{\n"a": 1 "b": 2}', 'a.json:2:8: invalid JSON: comma expected'],
     ['a.json', '[]', 'expected a spec'],
     ['a.json', { name: 'a package' }, 'expected Swagger, OpenAPI or JSON Schema'],
-    ['a.json', Buffer.from(JSON_SPEC, 'latin1'), 'a.json:3: this is not valid UTF-8'],
+    ['a.json', Buffer.from(JSON_SPEC, 'latin1'), 'a.json:3: invalid UTF-8'],
     ['a.json', { openapi: '4.0.0' }, 'a.json#/openapi: expected Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1'],
     ['a.json', { openapi: '3.0.0', paths: {} }, 'there are no schemas under #/components/schemas'],
     ['a.json', defs({ 'a/\x1b': 1 }), 'a.json#/$defs/a~1\\u001b: expected a schema, got 1'],

@@ -1,4 +1,4 @@
-import { memo } from '../memo.js'
+import { cached } from '../../core/objects.js'
 import type { Cell } from '../schema/shape.js'
 import type { Plan } from './plan.js'
 
@@ -26,7 +26,7 @@ export const layoutOf = (
   const isShared = (cell: Cell): boolean => (uses.get(cell) ?? 0) > 1
   // Every cycle has an export or a shared cell on it, so declaring those leaves none to write in place.
   const declared = new Set(cells.filter((cell) => exports.has(cell) || (recursive.has(cell) && isShared(cell))))
-  const measure: (cell: Cell) => { size: number; depth: number } = memo((cell) => {
+  const measure: (cell: Cell) => { size: number; depth: number } = cached((cell) => {
     const plan = planOf(cell)
     const parts = partsIn(cell).map((part) => (declared.has(part) ? { size: 1, depth: 0 } : measure(part)))
     const size = parts.reduce((sum, part) => sum + part.size, plan.use === 'literals' ? plan.values.length : 1)

@@ -1,4 +1,5 @@
-import { entry, memo } from '../memo.js'
+import { cached } from '../../core/objects.js'
+import { entry } from '../entry.js'
 import { show } from '../problem.js'
 import type { Place } from '../read/place.js'
 import { type Named, nameOfFile, type Spec } from '../read/spec.js'
@@ -35,7 +36,7 @@ interface Export extends Notes {
 }
 
 const plannerFor = ({ intersections, dialect, warn }: Composer): ((cell: Cell) => Plan) =>
-  memo(({ shape, at }: Cell): Plan => {
+  cached(({ shape, at }: Cell): Plan => {
     if (shape.form === 'choice') return choicePlan(at, shape, intersections)
     // OpenAPI authors leave the type out all the time, and never mean that any other type is welcome.
     if (dialect.family === 'json-schema' && !shape.kinds && !shape.values && !isAnything(shape))
@@ -82,7 +83,7 @@ export const moduleOf = (spec: Spec, composer: Composer): Module => {
   const reached = components(roots, (cell) => partsOf(exact(cell)).map(({ target }) => target))
   const relaxed = relaxedPlans(reached, exact, composer.warn)
   const planOf = ({ target }: Cell): Plan => relaxed.get(target) ?? exact(target)
-  const partsIn = memo((cell: Cell) => partsOf(planOf(cell)).map(({ target }) => target))
+  const partsIn = cached((cell: Cell) => partsOf(planOf(cell)).map(({ target }) => target))
   const groups = components(roots, partsIn)
   const cells = groups.flat()
   const names = new Names()

@@ -1,4 +1,5 @@
-import { entry, memo } from '../memo.js'
+import { cached } from '../../core/objects.js'
+import { entry } from '../entry.js'
 import { forbids, isRequired, leavesOf, valueAt } from '../schema/inspect.js'
 import { type Cell, isNothing, kindsOf, type Plain, valuesOf } from '../schema/shape.js'
 
@@ -27,7 +28,7 @@ const leavesApart = (a: Plain, b: Plain, depth: number): boolean => {
     .every((kind) => kind === 'object' && (keyTellsApart(a, b, depth) || keyTellsApart(b, a, depth)))
 }
 
-const answers = memo((_: Cell) => Array.from({ length: DEPTH + 1 }, () => new Map<Cell, boolean>()))
+const answers = cached((_: Cell) => Array.from({ length: DEPTH + 1 }, () => new Map<Cell, boolean>()))
 
 /** Whether it is certain that no value matches both. */
 export const apart = (a: Cell, b: Cell, depth = DEPTH): boolean =>

@@ -1,4 +1,4 @@
-import { entry } from '../memo.js'
+import { entry } from '../entry.js'
 import type { Place } from '../read/place.js'
 import { labelsAt, leavesOf } from '../schema/inspect.js'
 import type { Intersections } from '../schema/intersect.js'

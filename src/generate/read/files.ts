@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { isDict } from '../../core/objects.js'
+import { textOf } from '../../text/input.js'
 import { InputError, reasonOf, show } from '../problem.js'
-import { decodeText } from './encoding.js'
 import { parse } from './parse.js'
-import { baseOf, child, isDict, type Place, read, refuse, urlOf, withoutHash } from './place.js'
+import { baseOf, child, type Place, read, refuse, urlOf, withoutHash } from './place.js'
 
 /** Keywords that hold data, in which `$id` means nothing, unless they are names in one of the tables. */
 const DATA = new Set(['const', 'enum', 'default', 'example', 'examples'])
@@ -16,6 +17,13 @@ const unescaped = (fragment: string): string => {
   } catch {
     return fragment
   }
+}
+
+/** The text of a file, with `\n` for every line end, so that the code does not depend on how the spec was saved. */
+const textIn = (bytes: Uint8Array, file: string): string => {
+  const text = textOf(bytes, Number.POSITIVE_INFINITY)
+  if (typeof text === 'string') return text.replace(/\r\n?/g, '\n')
+  throw new InputError(`${file}:${text.text.split(/\r\n?|\n/).length}: ${text.message}`)
 }
 
 /** The spec and the local files that it refers to. Nothing is fetched. */
@@ -75,7 +83,7 @@ export class Files {
     } catch (error) {
       return fail(reasonOf(error))
     }
-    const value = parse(decodeText(bytes, file), file, this.warn)
+    const value = parse(textIn(bytes, file), file, this.warn)
     const address = pathToFileURL(file).href
     const root: Place = { value, file, base: baseOf(value, address) }
     this.paths.push(resolve(file))

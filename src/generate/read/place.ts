@@ -1,6 +1,5 @@
+import { type Dict, isDict } from '../../core/objects.js'
 import { InputError } from '../problem.js'
-
-export type Dict = Readonly<Record<string, unknown>>
 
 /** A value in a file, and the way to it. */
 export interface Place {
@@ -14,9 +13,6 @@ export interface Place {
 }
 
 export type Warn = (at: Place, message: string) => void
-
-export const isDict = (value: unknown): value is Dict =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 const own = (holder: unknown, key: string): unknown =>
   typeof holder === 'object' && holder !== null && Object.hasOwn(holder, key) ? (holder as Dict)[key] : undefined

@@ -1,6 +1,7 @@
 import { parse } from 'node:path'
+import { isDict } from '../../core/objects.js'
 import { InputError, show } from '../problem.js'
-import { child, entriesAt, isDict, type Place, read, refuse } from './place.js'
+import { child, entriesAt, type Place, read, refuse } from './place.js'
 
 export interface Dialect {
   readonly family: 'swagger' | 'openapi' | 'json-schema'

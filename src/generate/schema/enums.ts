@@ -1,5 +1,6 @@
+import { isDict } from '../../core/objects.js'
 import { showAll } from '../problem.js'
-import { child, isDict, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
+import { child, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
 import { ANYTHING, Cell, cellOf, choiceOf, NOTHING, type Plain, type Scalar, valuesOf } from './shape.js'
 
 const isScalar = ({ value }: Place): boolean => typeof value !== 'object' || value === null

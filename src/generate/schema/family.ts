@@ -1,7 +1,8 @@
-import { entry } from '../memo.js'
+import { isDict } from '../../core/objects.js'
+import { entry } from '../entry.js'
 import { show } from '../problem.js'
 import type { Files } from '../read/files.js'
-import { child, entriesAt, isDict, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
+import { child, entriesAt, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
 import type { Spec } from '../read/spec.js'
 import { bindingKeywords } from './keywords.js'
 

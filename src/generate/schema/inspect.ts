@@ -1,16 +1,20 @@
-import { entry, memo } from '../memo.js'
+import { cached } from '../../core/objects.js'
+import { entry } from '../entry.js'
 import { type Cell, isNothing, kindsOf, type Plain, type Scalar, valuesOf } from './shape.js'
 
 /** The shapes that a cell is a choice of, however deep. */
-export const leavesOf: (cell: Cell) => ReadonlyArray<Plain> = memo(({ shape }) =>
+export const leavesOf: (cell: Cell) => ReadonlyArray<Plain> = cached(({ shape }) =>
   shape.form === 'plain' ? [shape].filter((leaf) => !isNothing(leaf)) : [...new Set(shape.members.flatMap(leavesOf))],
 )
 
 const joined = (lists: ReadonlyArray<Scalar[] | undefined>): Scalar[] | undefined =>
   lists.includes(undefined) ? undefined : [...new Set((lists as Scalar[][]).flat())]
 
+/** In an object, as `cached` does not remember `undefined`. */
+const listing = cached((cell: Cell) => ({ values: joined(leavesOf(cell).map(valuesOf)) }))
+
 /** All the values of a cell, if it lists them. */
-export const listedIn: (cell: Cell) => Scalar[] | undefined = memo((cell) => joined(leavesOf(cell).map(valuesOf)))
+export const listedIn = (cell: Cell): Scalar[] | undefined => listing(cell).values
 
 /** All that the objects of a cell allow under `key`, if they list it. */
 export const allowedAt = (cell: Cell, key: string): Scalar[] | undefined =>
@@ -35,7 +39,7 @@ export const forbids = (shape: Plain, key: string): boolean => {
   return value !== undefined && isNothing(value.shape)
 }
 
-const knownLabels = memo((_: Cell) => new Map<string, Scalar[] | undefined>())
+const knownLabels = cached((_: Cell) => new Map<string, Scalar[] | undefined>())
 
 /** The labels under `key`, if every value of the cell is an object that has one. */
 export const labelsAt = (cell: Cell, key: string): Scalar[] | undefined =>

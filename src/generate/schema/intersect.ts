@@ -1,4 +1,4 @@
-import { entry } from '../memo.js'
+import { entry } from '../entry.js'
 import { refuse } from '../read/place.js'
 import {
   ANYTHING,
