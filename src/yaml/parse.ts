@@ -12,8 +12,15 @@ export interface Limits {
 export const tooManyTokens = (maxTokens: number, what: string, text: string, offset: number): Refusal =>
   new Refusal('too_large', `${what} more than ${maxTokens} tokens; the option maxTokens sets the limit`, text, offset)
 
-export const stackExhausted = (text: string, offset: number): Refusal =>
+const stackExhausted = (text: string, offset: number): Refusal =>
   new Refusal('too_deep', 'nested deeper than the call stack allows', text, offset)
+
+/** The refusal that an exception from reading `text` stands for. Any other is thrown on. */
+export const refusalFor = (error: unknown, text: string): Refusal => {
+  if (error instanceof Refusal) return error
+  if (isStackOverflow(error)) return stackExhausted(text, 0)
+  throw error
+}
 
 const faultAt = (text: string, offset: number, code: string, said: string): Refusal => {
   if (code === 'RESOURCE_EXHAUSTION') return stackExhausted(text, offset)
@@ -94,8 +101,6 @@ export const parseYaml = (text: string, limits: Limits): ParsedNode | Refusal =>
   try {
     return soleDocument(text, limits)
   } catch (error) {
-    if (error instanceof Refusal) return error
-    if (isStackOverflow(error)) return stackExhausted(text, 0)
-    throw error
+    return refusalFor(error, text)
   }
 }

@@ -1,10 +1,10 @@
 import { isAlias, isMap, isPair, isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml'
-import { isStackOverflow, type Key } from '../core/errors.js'
+import type { Key } from '../core/errors.js'
 import { type Dict, put } from '../core/objects.js'
 import { quote } from '../core/text.js'
 import type { DuplicateKeys } from '../text/options.js'
 import { Refusal, tooDeep, tooLarge } from '../text/refusal.js'
-import { type Limits, stackExhausted, tooManyTokens } from './parse.js'
+import { type Limits, refusalFor, tooManyTokens } from './parse.js'
 
 /** A value with its place in the text. An alias shares the value and the children of its anchor. */
 export interface Tree {
@@ -156,8 +156,6 @@ export const treeOf = (
   try {
     return new Builder(text, limits, duplicateKeys).build(root, 0)
   } catch (error) {
-    if (error instanceof Refusal) return error
-    if (isStackOverflow(error)) return stackExhausted(text, 0)
-    throw error
+    return refusalFor(error, text)
   }
 }
