@@ -5,7 +5,7 @@ import { documentDecoder, maxDepthOf } from '../text/document.js'
 import { type TextInput, textOf } from '../text/input.js'
 import { DEFAULT_MAX_BYTES, duplicateKeysFrom, limitFrom } from '../text/options.js'
 import type { Refusal } from '../text/refusal.js'
-import { parseJson } from './parse.js'
+import { parseJson, tooDeepAtOnce } from './parse.js'
 
 /**
  * How JSON text is read.
@@ -35,7 +35,13 @@ export const textDecoder = <A>(
     duplicateKeys: duplicateKeysFrom(options?.duplicateKeys, 'last'),
     maxDepth: maxDepthOf(codec),
   }
-  return (text, firstLine) => decode(typeof text === 'string' ? parseJson(text, settings) : text, firstLine)
+  return (text, firstLine) => {
+    if (typeof text !== 'string') return decode(text, firstLine)
+    const result = decode(parseJson(text, settings), firstLine)
+    // The codec goes first, as its errors have paths.
+    const refusal = result._tag === 'Right' ? tooDeepAtOnce(text, settings) : undefined
+    return refusal ? decode(refusal, firstLine) : result
+  }
 }
 
 /**

@@ -87,3 +87,22 @@ export const parseJson = (text: string, settings: ParseSettings): JsonDocument |
   const value = settings.duplicateKeys === 'last' ? tryParse(text) : undefined
   return value === undefined ? parseScanned(text, settings) : new JsonDocument(text, value)
 }
+
+const countIn = (text: string, character: string, most: number): number => {
+  let count = 0
+  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1)) count++
+  return count
+}
+
+/**
+ * Refuses a text that opens too many levels before it closes one, which a codec such as `t.unknown` does not
+ * notice. Measuring every text in full would cost a good part of what parsing it does.
+ */
+export const tooDeepAtOnce = (text: string, { jsonc, maxDepth }: ParseSettings): Refusal | undefined => {
+  if (text.length <= 2 * maxDepth) return undefined
+  const before = (whole: string, closer: string): string => whole.slice(0, whole.indexOf(closer) + 1 || undefined)
+  const head = before(before(text, '}'), ']')
+  if (countIn(head, '[', maxDepth) + countIn(head, '{', maxDepth) <= maxDepth) return undefined
+  const outline = outlineOf(head, jsonc, maxDepth)
+  return outline instanceof Refusal && outline.code === 'too_deep' ? outline : undefined
+}

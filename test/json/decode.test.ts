@@ -186,6 +186,16 @@ describe('options', () => {
     expect(places(read('[[[]]]'))).toEqual(['1:3 too_deep'])
   })
 
+  test('a text that goes straight past the depth limit is refused where the codec does not look', () => {
+    const nested = (levels: number): string => `${'{"a":'.repeat(levels)}1${'}'.repeat(levels)}`
+    for (const codec of [t.unknown, t.UnknownRecord, C.struct({}), C.struct({ a: t.unknown })]) {
+      expect(decodeJson(codec)(nested(1000))._tag).toBe('Right')
+      expect(places(decodeJson(codec)(nested(1001)))).toEqual(['1:5001 too_deep'])
+    }
+    expect(decodeJson(C.withLimits(C.struct({}), { maxDepth: 2000 }))(nested(2000))._tag).toBe('Right')
+    expect(right(decodeJson(t.string)(`"${'['.repeat(5000)}"`))).toBe('['.repeat(5000))
+  })
+
   test('that make no sense are mistakes in the definition', () => {
     expect(() => decodeJson(t.unknown, { maxBytes: Number.NaN })).toThrow(C.DefinitionError)
     expect(() => decodeJson(t.unknown, { duplicateKeys: 'error' as never })).toThrow('"last", "first" or "reject"')
