@@ -54,6 +54,8 @@ const table: Array<[t.Any, unknown[], unknown[]]> = [
   [BooleanFromString, ['true'], ['yes', true]],
   [BooleanFromNumber, [0, 2], [true]],
   [t.string.pipe(JsonFromString, 'JsonFromString'), ['[1]'], [1]],
+  [t.string.pipe(JsonFromString), ['[1]'], [1, null]],
+  [t.string.pipe(NumberFromString), ['1.5'], [1, 'x']],
   [Json, [{ a: [1, null] }], []],
   [option(t.string), [{ _tag: 'None' }, { _tag: 'Some', value: '' }], [{ _tag: 'Some' }]],
   [either(t.string, t.number), [{ _tag: 'Right', right: 1 }], [{ _tag: 'Left', left: 1 }]],
@@ -77,6 +79,9 @@ const table: Array<[t.Any, unknown[], unknown[]]> = [
   [optionFromNullable(t.keyof({ a: null, b: null })), [null, 'b'], ['c']],
   [optionFromNullable(t.union([t.string, t.Int])), [null, '', 1], [1.5]],
   [optionFromNullable(t.intersection([User, t.type({ b: t.number })])), [{ name: '', b: 1 }], [{ name: '' }]],
+  [optionFromNullable(t.tuple([t.string, User])), [null, ['', { name: '' }]], [[''], ['', {}]]],
+  [optionFromNullable(t.UnknownRecord), [null, { a: 1 }], [[], 1]],
+  [optionFromNullable(t.UnknownArray), [null, [1]], [{}, 1]],
   [optionFromNullable(t.record(t.string, t.number)), [null, { a: 1 }], [{ a: '' }]],
 ]
 
@@ -89,6 +94,10 @@ test('withFallback is optional, and says what it is meant to get', () => {
     type: 'object',
     properties: { a: { type: 'number' }, b: { type: 'number' } },
   })
+})
+
+test('JsonFromString is a string, whatever else JSON.parse puts up with', () => {
+  expect(schemaOf(JsonFromString)).toEqual({ type: 'string', contentMediaType: 'application/json' })
 })
 
 test('a named t.type is a definition', () => {

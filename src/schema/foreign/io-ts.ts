@@ -91,6 +91,8 @@ export const foreignShape = (node: ForeignNode, place: Place): Shape => shapeOfF
 export const foreignSchema = (node: ForeignNode, place: Place): Schema => {
   const { codec, plain } = node
   const schema = { ...schemaOfForm(formAt(node, place), place), ...brandKeywords(codec) }
-  const addsNull = !plain && accepts(codec, null) && !accepts(codec, STRANGER) && ![schema.type].flat().includes('null')
+  // `JsonFromString` lets `JSON.parse` turn `null` into text, which is no more meant than a number.
+  const mayAdd = !plain && codec.name !== 'JsonFromString'
+  const addsNull = mayAdd && accepts(codec, null) && !accepts(codec, STRANGER) && ![schema.type].flat().includes('null')
   return addsNull ? either([schema, { type: 'null' }]) : schema
 }

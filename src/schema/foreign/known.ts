@@ -35,6 +35,8 @@ const table = /* @__PURE__ */ once(
       ['number', described({ type: 'number' }, 1.5)],
       ['boolean', described({ type: 'boolean' }, true)],
       ['unknown', described({}, '')],
+      ['UnknownArray', described({ type: 'array' }, [])],
+      ['UnknownRecord', described({ type: 'object' }, {})],
       ['Int', described({ type: 'integer' }, 1, 1.5)],
       ['Integer', described({ type: 'integer' }, 1, 1.5)],
       ['NonEmptyString', described({ type: 'string', minLength: 1 }, ' ', '')],
@@ -65,7 +67,9 @@ export const bareName = (name: string): string => {
   return inner === undefined ? name : bareName(inner)
 }
 
-export const knownAs = (name: string): Known | undefined => table().get(name)
+/** A pipe from `t.string` has the wire side of what follows. */
+export const knownAs = (name: string): Known | undefined =>
+  table().get(/^pipe\(string, (\w+)\)$/.exec(name)?.[1] ?? name)
 
 /** What a well-known brand adds to the schema of its base. */
 export const brandKeywords = (codec: t.Any): Schema | undefined => {

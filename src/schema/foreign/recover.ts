@@ -66,6 +66,20 @@ const composite = (name: string, codec: t.Any): Node | undefined => {
   return twin && nodeOf(twin)
 }
 
+/** A tuple, which has no more items than its name has parts. */
+const tuple = (name: string, codec: t.Any): Node | undefined => {
+  if (!name.startsWith('[')) return undefined
+  const items = [
+    ...partsRefusing(
+      codec,
+      name.split(',').map(() => STRANGER),
+      STRANGER,
+    ).values(),
+  ]
+  const twin = t.tuple(items as [t.Mixed])
+  return twin.name === name ? nodeOf(twin) : undefined
+}
+
 /** Our own codecs give `t.unknown` for the parts in their errors, which tells nothing. */
 const isTelling = (parts: ReadonlyMap<string, t.Any>): boolean =>
   parts.size > 0 && ![...parts.values()].includes(t.unknown)
@@ -100,7 +114,13 @@ const behind = (wrappedName: string, codec: t.Any, inWrapper: boolean): Node | u
   if (known) return keeps(codec, known.sample) ? known.node : undefined
   // Any codec may call a `t.type` and do more besides, so only those in a known wrapper are taken for one.
   if (!inWrapper && !wrappedName.startsWith('fromNewtype(')) return collection(name, codec)
-  return collection(name, codec) ?? literals(name, codec) ?? composite(name, codec) ?? object(name, codec)
+  return (
+    collection(name, codec) ??
+    literals(name, codec) ??
+    composite(name, codec) ??
+    tuple(name, codec) ??
+    object(name, codec)
+  )
 }
 
 const recover = /* @__PURE__ */ cached((codec: t.Any): { node: Node | undefined } => {
