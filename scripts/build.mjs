@@ -1,6 +1,6 @@
 // Builds dist/esm and dist/cjs, a file for each source file, so that bundlers can drop what is not used.
 import { execFileSync } from 'node:child_process'
-import { rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
@@ -21,3 +21,8 @@ compile(
   'false',
 )
 writeFileSync('dist/cjs/package.json', `${JSON.stringify({ type: 'commonjs', sideEffects: false })}\n`)
+
+// That package.json hides the `imports` of the real one, so the scanner is reached through a file outside its folder.
+const tokens = 'dist/cjs/json/tokens.js'
+writeFileSync('dist/scanner.cjs', "module.exports = require('#scanner')\n")
+writeFileSync(tokens, readFileSync(tokens, 'utf8').replace('require("#scanner")', 'require("../../scanner.cjs")'))

@@ -41,5 +41,5 @@ export const registryIn = (env: unknown, name: string): Dict | undefined =>
 /** The entry of a registry that answers at once. */
 export const entryIn = (env: unknown, name: string, key: unknown): unknown => {
   const registry = registryIn(env, name)
-  return typeof registry?.get === 'function' ? registry.get(key) : undefined
+  return typeof registry?.get === 'function' ? (registry.get(key) ?? undefined) : undefined
 }

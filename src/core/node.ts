@@ -66,6 +66,8 @@ export interface KeyedField extends FieldBase {
   readonly name: string
   /** Where it is looked for, in order; the first is written. None: it is not on the wire. */
   readonly paths: ReadonlyArray<WirePath>
+  /** It is a tag that sibling fields may read too. */
+  readonly shared?: boolean | undefined
 }
 
 /** A part whose keys lie among those of its parent. */

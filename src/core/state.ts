@@ -33,7 +33,9 @@ export interface DecodeState extends Surroundings {
   whole: { readonly view: unknown; readonly input: unknown } | undefined
   /** How many unions are trying out members. */
   trials: number
-  memo: Map<Decoder, Map<object, { readonly env: unknown; readonly result: unknown }>> | undefined
+  memo: Map<Decoder, Map<object, Remembered>> | undefined
+  /** How often the environment has been read. */
+  envReads: number
   /** The depth at which the segment at hand begins, and the segments below it. */
   floor: number
   below: Map<object, Segment[]> | undefined
@@ -45,6 +47,14 @@ export interface DecodeState extends Surroundings {
   source: Source | undefined
   /** Answers for registries that have `getMany`: the entry, `undefined` or a `Failure`. */
   load: ((name: string, store: Store, key: unknown, wire: unknown) => unknown) | undefined
+}
+
+export interface Remembered {
+  readonly result: unknown
+  /** The environment, if the result depends on it, and how many others there have been. */
+  readonly env: unknown
+  readonly usedEnv: boolean
+  readonly times: number
 }
 
 /** A part of deep input, which is decoded from an empty call stack. */
@@ -66,8 +76,23 @@ export interface Store {
 
 export type Encoder = (value: unknown, state: EncodeState) => unknown
 
+export interface Fitted {
+  readonly score: number
+  readonly env: unknown
+  /** Its score is still being worked out. */
+  readonly open: boolean
+  used: boolean
+}
+
 export interface GuardState extends Surroundings {
-  fits: Map<Node, Map<unknown, { readonly score: number; readonly env: unknown; readonly open: boolean }>> | undefined
+  /** It is choosing among members, and not just asking whether a value fits. */
+  ranking: boolean
+  /** How well values fitted our codecs inside the io-ts codec or callback that is running. */
+  nested: number
+  fits: Map<Node, Map<unknown, Fitted>> | undefined
+  /** For each object that is being fitted to a lazy node, how to forget that; and how many of them a segment may have. */
+  readonly opened: Array<() => void>
+  mostOpen: number
 }
 
 /** The state of one call of `encode`. */
@@ -78,6 +103,15 @@ export interface EncodeState extends GuardState {
   steps: number
   /** The way to the value at hand. A step through an io-ts container has no key. */
   readonly trail: Array<{ readonly key: Key | undefined; readonly value: unknown }>
+  /** The length of the trail at which the segment at hand ends. */
+  ceiling: number
+  /** What has been encoded, once the value has turned out to be deep. */
+  done:
+    | Map<
+        unknown,
+        Array<Pick<EncodeState, 'env' | 'view' | 'tags'> & { encoder: Encoder; wire: unknown; used: boolean }>
+      >
+    | undefined
   /** Writes JSON text. Only where it is set may an encoder give what `JSON.stringify` cannot write. */
   stringify: ((wire: unknown) => string) | undefined
 }

@@ -23,7 +23,9 @@ class NodeCodec extends IoTsType {
     const root = rootOf(node)
     this.name = name
     this.is = (value): value is unknown => isRoot(node, value)
-    this.validate = (input, context) => validateRoot(root, input, context)
+    // No input holds DESCRIPTION. A schema sends it to find this codec in a wrapper that hides it in a closure.
+    this.validate = (input, context) =>
+      input === DESCRIPTION && context.length === 1 ? t.success(this) : validateRoot(root, input, context)
     this.encode = (value) => encodeWithin(node, root, value)
     this.decode = decodeOf(root, this)
     this[DESCRIPTION] = { node, owner: this }

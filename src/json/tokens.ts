@@ -1,4 +1,5 @@
-import { createScanner, type JSONScanner } from 'jsonc-parser'
+// jsonc-parser, by way of package.json: esbuild cannot follow the UMD build that it would take for Node.js.
+import { createScanner, type JSONScanner } from '#scanner'
 
 // The scanner's kinds and errors are ambient const enums, which isolated modules cannot import.
 export const OPEN_OBJECT = 1

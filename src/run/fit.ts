@@ -1,12 +1,14 @@
 import { chosenBy, entryIn, withEnv } from '../core/environment.js'
 import { force } from '../core/lazy.js'
-import type { FieldNode, Member, Node, RecordNode, StructNode, UnionNode } from '../core/node.js'
+import type { FieldNode, Member, Node, RecordNode, StructNode, TransformNode, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
 import { cached, type Dict, get, isDict, isPlain, isRecord } from '../core/objects.js'
 import type { GuardState } from '../core/state.js'
-import { CLASSED, keysOf } from '../shape/keys.js'
+import { CLASSED } from '../shape/key-table.js'
+import { keysOf } from '../shape/keys.js'
 import { plansOf } from '../shape/members.js'
-import { copyUnknown, sharingFor } from '../shape/sharing.js'
+import { copyUnknown, type Sharing, sharingFor } from '../shape/sharing.js'
+import { fitRecursively } from './fit-recursion.js'
 import { envOfPart, isKept, newEncodeState, partOf, withoutTag } from './values.js'
 
 /*
@@ -20,15 +22,13 @@ export const NO_FIT = Number.NEGATIVE_INFINITY
 const LOOSE = -(2 ** 40)
 /** A class counts for more than the properties of its superclass. */
 const PER_CLASS = 2 ** 20
-/** A property that is only handed on counts for less than one that is declared. */
+/** An entry of a record counts for 1, a declared property for a little more, and an unknown key that is kept for far less. */
+const DECLARED = 1 + 2 ** -10
 const PER_KEPT = 2 ** -10
 
 type Fitter<N extends Node = Node> = (node: N, value: unknown, state: GuardState) => number
 
-/** Recursion goes through this and plain loops, with one call for each node, so that a thousand levels fit on the stack. */
-const fitter = (node: Node): Fitter => FITTERS[node.kind] as Fitter
-
-export const fit: Fitter = (node, value, state) => fitter(node)(node, value, state)
+export const fit: Fitter = (node, value, state) => (FITTERS[node.kind] as Fitter)(node, value, state)
 
 /** An object holds numeric keys as text. */
 export const keyAsValue = (node: RecordNode, key: unknown, state: GuardState): unknown =>
@@ -73,9 +73,9 @@ export const memberFor = (union: UnionNode, value: unknown, state: GuardState): 
   if (isPlain(value)) return named(union, get(value, tagKey), state)
   if (!isDict(value)) return undefined
   const classed = members.filter(({ node }) => keysOf(node).traits & CLASSED)
-  // A transform may make instances too. Such a member is one that a plain copy does not fit.
+  // A transform may make instances too. Such a member is one that a plain copy fits less well.
   const picky = ({ node }: Member): boolean =>
-    node.kind !== 'struct' && fit(node, Object.assign({}, value), state) === NO_FIT
+    node.kind !== 'struct' && fit(node, Object.assign({}, value), state) < fit(node, value, state)
   return (
     best(union, classed, value, state) ??
     named(union, get(value, tagKey), state) ??
@@ -91,6 +91,24 @@ const strayScore = (node: StructNode, value: Dict, state: GuardState): number =>
   return node.unknownKeys === 'keep' ? count * PER_KEPT : count > 0 ? LOOSE : 0
 }
 
+/** The guard during which an io-ts codec or a callback is running. Guards of ours that those call join it. */
+export const enclosing: { state: GuardState | undefined } = { state: undefined }
+
+/** Asks a guard that is not ours. The value fits as well as it fitted ours inside that one. */
+const asking = (is: TransformNode['is'], value: unknown, state: GuardState): number => {
+  const outer = enclosing.state
+  const { nested } = state
+  enclosing.state = state
+  state.nested = 0
+  try {
+    const verdict = is(value, state.env)
+    return verdict === 'loosely' ? LOOSE : verdict ? state.nested : NO_FIT
+  } finally {
+    enclosing.state = outer
+    state.nested = nested
+  }
+}
+
 const ancestry = (prototype: unknown): number => (prototype ? 1 + ancestry(Object.getPrototypeOf(prototype)) : 0)
 
 const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>> } = {
@@ -101,24 +119,25 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
   struct: (node, value, state) => {
     if (!isDict(value)) return NO_FIT
     const { env } = state
+    let sharing: Sharing | undefined
     let total = 0
     for (let index = 0; index < node.fields.length && total !== NO_FIT; index++) {
       const field = node.fields[index] as FieldNode
+      if (field.name === undefined) sharing ??= sharingFor(node, { object: value }, state)
       state.env = envOfPart(field, value, env)
-      const part = field.name === undefined ? partOf(node, field, value, state) : get(value, field.name)
-      if (part !== undefined || !field.optional) total += fitter(field.node)(field.node, part, state)
-      if (part !== undefined && field.name !== undefined) total++
+      const part = field.name === undefined ? partOf(sharing as Sharing, field, value) : get(value, field.name)
+      if (part !== undefined || !field.optional) total += fit(field.node, part, state)
+      if (part !== undefined && field.name !== undefined) total += DECLARED
       state.env = env
     }
-    return node.unknownKeys === 'strip' || total < 0 ? total : total + strayScore(node, value, state)
+    return node.unknownKeys === 'strip' || total < 0 || !state.ranking ? total : total + strayScore(node, value, state)
   },
 
   array: ({ item, partition }, value, state) => {
     const items = partition ? isDict(value) && Array.isArray(value.errors) && value.values : value
     if (!Array.isArray(items)) return NO_FIT
     let total = 0
-    for (let index = 0; index < items.length && total !== NO_FIT; index++)
-      total += fitter(item)(item, items[index], state)
+    for (let index = 0; index < items.length && total !== NO_FIT; index++) total += fit(item, items[index], state)
     return total
   },
 
@@ -133,8 +152,7 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
     let total = 0
     for (let index = 0; index < entries.length && total !== NO_FIT; index++) {
       const entry = entries[index] as [unknown, unknown]
-      total +=
-        1 + fit(node.key, keyAsValue(node, entry[0], state), state) + fitter(node.value)(node.value, entry[1], state)
+      total += 1 + fit(node.key, keyAsValue(node, entry[0], state), state) + fit(node.value, entry[1], state)
     }
     return total
   },
@@ -143,43 +161,29 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
     if (isKept(node, value)) return 3
     if (node.tagKey !== undefined || node.writer) {
       const member = memberFor(node, value, state)
-      return member
-        ? (node.writer ? 0 : 1) + fitter(member.node)(member.node, withoutTag(node, member, value), state)
-        : NO_FIT
+      return member ? (node.writer ? 0 : DECLARED) + fit(member.node, withoutTag(node, member, value), state) : NO_FIT
     }
-    let highest = NO_FIT
-    for (let index = 0; index < node.members.length; index++) {
-      const member = (node.members[index] as Member).node
-      highest = Math.max(highest, fitter(member)(member, value, state))
-    }
-    return highest
+    return node.members.reduce((highest, member) => Math.max(highest, fit(member.node, value, state)), NO_FIT)
   },
 
-  // Each object is remembered, which keeps recursion linear. One that is met again on its own way fits.
-  lazy: (node, value, state) => {
-    const target = force(node)
-    if (Object(value) !== value) return fit(target, value, state)
-    state.fits ??= new Map()
-    const known = state.fits.get(target) ?? new Map()
-    state.fits.set(target, known)
-    const entry = known.get(value)
-    if (entry !== undefined && (entry.env === state.env || entry.open)) return entry.score
-    known.set(value, { score: 0, env: state.env, open: true })
-    const score = fitter(target)(target, value, state)
-    known.set(value, { score, env: state.env, open: false })
-    return score
-  },
+  lazy: (node, value, state) =>
+    Object(value) === value ? fitRecursively(fit, force(node), value, state) : fit(force(node), value, state),
 
   transform: (node, value, state) => {
     if (node.into?.from === 'text') return fit(node.into.node, value, state)
-    const verdict = node.is(value, state.env)
-    if (verdict !== true) return verdict === 'loosely' ? LOOSE : NO_FIT
-    if (node.instanceOf) return ancestry(node.instanceOf.prototype) * PER_CLASS
-    return node.rearranges ? fitter(node.inner)(node.inner, node.encode(value, newEncodeState(state.env)), state) : 0
+    if (node.rearranges) {
+      return node.is(value, state.env) ? fit(node.inner, node.encode(value, newEncodeState(state.env)), state) : NO_FIT
+    }
+    const score = asking(node.is, value, state)
+    if (node.instanceOf) return score + ancestry(node.instanceOf.prototype) * PER_CLASS
+    // What it writes is hidden, but it is likely to be all of a value that its guard takes.
+    return score < 0 || !isPlain(value)
+      ? score
+      : Math.max(score, Math.min(Object.keys(value).length, keysOf(node.inner).names.length) * DECLARED)
   },
 
   refine: ({ inner, test }, value, state) => {
-    const score = fitter(inner)(inner, value, state)
+    const score = fit(inner, value, state)
     return score < 0 || test(value) ? score : score + LOOSE
   },
 
@@ -194,12 +198,15 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
       let total = 0
       for (let index = 0; index < form.props.length && total !== NO_FIT; index++) {
         const [key, prop] = form.props[index] as readonly [string, Node]
-        if (value[key] !== undefined) total += 1 + fitter(prop)(prop, value[key], state)
+        if (value[key] !== undefined) total += DECLARED + fit(prop, value[key], state)
         else if (!form.partial) total += Object.hasOwn(value, key) ? fit(prop, undefined, state) : NO_FIT
       }
       return total
     }
-    if (!node.codec.is(value)) return NO_FIT
-    return isDict(value) ? keysOf(node).names.filter((name) => value[name] !== undefined).length : 0
+    if (node.plain && form?.of === 'same') return fit(form.node, value, state)
+    const score = asking((own) => node.codec.is(own), value, state)
+    return isDict(value)
+      ? score + keysOf(node).names.filter((name) => value[name] !== undefined).length * DECLARED
+      : score
   },
 }

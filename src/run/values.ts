@@ -1,11 +1,12 @@
 import { extendEnv } from '../core/environment.js'
-import type { FieldNode, Member, StructNode, UnionNode } from '../core/node.js'
+import type { FieldNode, Member, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
-import { type Dict, isDict, isPlain, pick } from '../core/objects.js'
-import type { EncodeState, GuardState } from '../core/state.js'
-import { CLASSED, keysOf } from '../shape/keys.js'
+import { type Dict, get, isDict, isPlain, pick } from '../core/objects.js'
+import type { EncodeState } from '../core/state.js'
+import { CLASSED, type Keys, UNNAMED } from '../shape/key-table.js'
+import { keysOf } from '../shape/keys.js'
 import { isLabel } from '../shape/members.js'
-import { namedByOther, sharingFor } from '../shape/sharing.js'
+import { namedByOther, type Sharing } from '../shape/sharing.js'
 
 // How the guard and the encoder both take a value apart.
 
@@ -13,18 +14,29 @@ export const newEncodeState = (env?: unknown): EncodeState => ({
   env,
   chosen: undefined,
   fits: undefined,
+  opened: [],
+  mostOpen: 0,
+  ranking: true,
+  nested: 0,
   view: undefined,
   tags: true,
   steps: 0,
   trail: [],
+  ceiling: Number.POSITIVE_INFINITY,
+  done: undefined,
   stringify: undefined,
 })
 
 /** What a merged part is to see of the whole value. */
-export const partOf = (node: StructNode, field: FieldNode, value: Dict, state: GuardState): Dict => {
-  if (!isPlain(value) && keysOf(field.node).traits & CLASSED) return value
-  const sharing = sharingFor(node, { object: value }, state)
-  return pick(value, (name) => !namedByOther(sharing, field, name))
+export const partOf = (sharing: Sharing, field: FieldNode, value: Dict): Dict => {
+  const { names, traits } = sharing.parts.get(field) as Keys
+  if (isPlain(value)) return pick(value, (name) => !namedByOther(sharing, field, name))
+  if (traits & (CLASSED | UNNAMED)) return value
+  // An instance of a class may have getters.
+  const getters = Object.fromEntries(
+    names.map((name) => [name, get(value, name)]).filter(([, got]) => got !== undefined),
+  )
+  return pick(value, (name) => !namedByOther(sharing, field, name), getters)
 }
 
 /** The environment that a merged part has within the whole value. */

@@ -1,87 +1,25 @@
 import { through } from '../core/lazy.js'
-import type {
-  FieldNode,
-  Form,
-  InlineField,
-  Node,
-  RecordNode,
-  StructNode,
-  TaggedNode,
-  UnionNode,
-  WirePath,
-} from '../core/node.js'
+import type { FieldNode, Form, InlineField, Node, RecordNode, StructNode, TaggedNode, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
+import {
+  CHOSEN,
+  CLASSED,
+  type Claim,
+  CONTEXTUAL,
+  joinKeys,
+  type Keys,
+  keysAround,
+  makeKeys,
+  OPAQUE,
+  PASSES,
+  TAGGED,
+  UNNAMED,
+  WATCHES,
+} from './key-table.js'
 import { kindsOf, OBJECT } from './kinds.js'
-import { literalsOf, unwrap, wireValues } from './literals.js'
-
-/** One declared use of a wire key. */
-export interface Claim {
-  readonly path: WirePath
-  /** The property of the value that it fills, and the codec that reads it. */
-  readonly name?: string | undefined
-  readonly node?: Node | undefined
-  /** It is a tag that sibling fields may share. */
-  readonly shared?: boolean | undefined
-}
-
-/** What a node does with the keys of an object. Deduction, unknown keys and clash checks all read this. */
-export interface Keys {
-  readonly claims: ReadonlyArray<Claim>
-  /** The first key of each claim. */
-  readonly known: ReadonlySet<string>
-  /** It takes these prefixes with a number after them. */
-  readonly numbered: ReadonlyArray<string>
-  /** It takes every key with one of these prefixes that nothing else declares. */
-  readonly rests: ReadonlyArray<string>
-  /** The properties of its value. */
-  readonly names: ReadonlyArray<string>
-  readonly traits: number
-}
-
-/** It hands undeclared keys on, as `t.type` does. */
-export const PASSES = 1
-/** It was told to reject or keep undeclared keys. */
-export const WATCHES = 2
-/** It may read keys that it does not declare. */
-export const OPAQUE = 4
-/** Its keys depend on a tag in the input. */
-export const TAGGED = 8
-/** Its keys depend on the environment. */
-export const CONTEXTUAL = 16
-/** Its value may be an instance of a class. */
-export const CLASSED = 32
-
-export const makeKeys = ({ claims = [], numbered = [], rests = [], names = [], traits = 0 }: Partial<Keys>): Keys => {
-  const known = new Set<string>()
-  for (const { path } of claims) known.add(path[0])
-  return { claims, known, numbered, rests, names, traits }
-}
-
-export const joinKeys = (parts: ReadonlyArray<Partial<Keys>>): Keys =>
-  makeKeys({
-    claims: parts.flatMap((part) => part.claims ?? []),
-    numbered: parts.flatMap((part) => part.numbered ?? []),
-    rests: parts.flatMap((part) => part.rests ?? []),
-    names: parts.flatMap((part) => part.names ?? []),
-    traits: parts.reduce((traits, part) => traits | (part.traits ?? 0), 0),
-  })
-
-export const declares = ({ known, numbered }: Keys, key: string): boolean =>
-  known.has(key) ||
-  (numbered.length > 0 && numbered.some((prefix) => key.startsWith(prefix) && /^\d+$/.test(key.slice(prefix.length))))
-
-export const collects = ({ rests }: Keys, key: string): boolean =>
-  rests.length > 0 && rests.some((prefix) => key.startsWith(prefix))
-
-export const knows = (keys: Keys, key: string): boolean => declares(keys, key) || collects(keys, key)
-
-/** Whether a node has a use for a key, or may have. */
-export const mayRead = (keys: Keys, key: string): boolean => knows(keys, key) || (keys.traits & OPAQUE) !== 0
-
-/** Whether a key that a node does not declare can make a difference to it. */
-export const seesUndeclared = ({ rests, traits }: Keys): boolean =>
-  rests.length > 0 || (traits & (PASSES | WATCHES | OPAQUE)) !== 0
+import { literalsOf, wireValues } from './literals.js'
+import { ownNames, valueSideOf } from './value-side.js'
 
 /** The keys of a field as its parent sees them. `inner` are those of an inline field's own node. */
 export const keysOfField = (field: FieldNode, inner?: Keys): Keys => {
@@ -97,7 +35,7 @@ export const keysOfField = (field: FieldNode, inner?: Keys): Keys => {
     numbered: numbered.map((start) => prefix + start),
     rests: rests.map((start) => prefix + start),
     names: name === undefined ? names : [name],
-    traits: traits & ~CLASSED & ~(name === undefined ? 0 : PASSES),
+    traits: name === undefined ? traits : traits & ~(PASSES | CLASSED | UNNAMED),
   })
 }
 
@@ -109,7 +47,7 @@ export const keysOfStruct = (node: StructNode, inline: (field: InlineField) => K
   for (const field of node.fields) {
     if (field.place === 'inline') parts.push(inline(field))
     else {
-      for (const path of field.paths) claims.push({ path, name: field.name, node: field.node })
+      for (const path of field.paths) claims.push({ path, name: field.name, node: field.node, shared: field.shared })
       names.push(field.name)
     }
   }
@@ -118,10 +56,11 @@ export const keysOfStruct = (node: StructNode, inline: (field: InlineField) => K
 }
 
 /** The keys of a tagged union, given those of the members that may apply. */
-export const keysOfTagged = ({ by, members, tagKey }: TaggedNode, bodies: ReadonlyArray<Keys>): Keys => {
+export const keysOfTagged = (node: TaggedNode, bodies: ReadonlyArray<Keys>): Keys => {
+  const { by, members } = node
   const { layout, wireKey, keepAs, open } = by
   const body = joinKeys(bodies)
-  const names = [tagKey as string, ...body.names, ...(keepAs === undefined ? [] : ['label', 'raw'])]
+  const names = [...ownNames(node), ...body.names]
   if (layout === 'property') {
     const traits = TAGGED | (keepAs === undefined ? 0 : WATCHES)
     return joinKeys([
@@ -129,7 +68,7 @@ export const keysOfTagged = ({ by, members, tagKey }: TaggedNode, bodies: Readon
       { ...body, names },
     ])
   }
-  const traits = body.traits & CLASSED
+  const traits = body.traits & (CLASSED | UNNAMED)
   if (typeof layout === 'object') {
     const content = [layout.content, ...(layout.aliases ?? [])].map((key): Claim => ({ path: [key] }))
     const keeps = keepAs !== undefined && !layout.sibling ? PASSES : 0
@@ -146,21 +85,18 @@ export const keysOfTagged = ({ by, members, tagKey }: TaggedNode, bodies: Readon
   return joinKeys([{ claims, names, traits: traits | PASSES | (unlisted ? OPAQUE : 0) }, ...bare])
 }
 
-const keysOfObjects = (nodes: ReadonlyArray<Node>): Keys[] => nodes.filter((node) => kindsOf(node) & OBJECT).map(keysOf)
-
-/** Only the value of a wrapped member counts, and its wire side may well be the union again. */
-const keysOfWrapped = (member: Node): Keys => {
-  const node = unwrap(member)
-  return node.kind === 'transform' ? keysAround(node, makeKeys({})) : keysOf(node)
-}
-
 const keysOfUnion = (node: UnionNode): Keys => {
   const members = node.members.map((member) => member.node)
-  if (!isTagged(node))
-    return joinKeys([{ names: node.tagKey === undefined ? [] : [node.tagKey] }, ...keysOfObjects(members)])
-  const { open } = node.by
-  const plugins = open ? [keysOf(open.base), makeKeys({ traits: OPAQUE })] : []
-  return keysOfTagged(node, [...members.map(node.by.layout === 'property' ? keysOf : keysOfWrapped), ...plugins])
+  if (!isTagged(node)) {
+    const objects = members.filter((member) => kindsOf(member) & OBJECT)
+    return joinKeys([{ names: ownNames(node), traits: objects.length > 1 ? CHOSEN : 0 }, ...objects.map(keysOf)])
+  }
+  const { open, layout } = node.by
+  const bodyOf = (member: Node): Keys => (layout === 'property' ? keysOf(member) : valueSideOf(member, keysOf))
+  return keysOfTagged(node, [
+    ...members.map(bodyOf),
+    ...(open ? [bodyOf(open.base), makeKeys({ traits: OPAQUE })] : []),
+  ])
 }
 
 const keysOfRecord = ({ key, numbered }: Pick<RecordNode, 'key' | 'numbered'>): Keys => {
@@ -189,13 +125,6 @@ const keysOfForm = (form: Form): Keys => {
     case 'indexed':
       return joinKeys(form.members.map((member) => keysOf(member.node)))
   }
-}
-
-/** The keys of a node that wraps another, given those of the other. */
-export const keysAround = (node: Node, inner: Keys): Keys => {
-  if (node.kind !== 'transform') return inner
-  const traits = (inner.traits & ~CLASSED) | (node.instanceOf ? CLASSED : 0)
-  return { ...inner, names: node.names ?? [], traits }
 }
 
 /** Every key that a node may read, whatever the input and the environment. */

@@ -4,7 +4,8 @@ import { isTagged } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { quote } from '../core/text.js'
 import { expectedBy } from './expected.js'
-import { declares, keysOf, seesUndeclared } from './keys.js'
+import { declares, seesUndeclared } from './key-table.js'
+import { keysOf } from './keys.js'
 import { kindsOf, OBJECT } from './kinds.js'
 import { folded, literalsOf, unwrap, wireValues } from './literals.js'
 import { isSimple } from './struct-check.js'
@@ -13,6 +14,8 @@ import { isSimple } from './struct-check.js'
 export interface MemberPlan extends Member {
   /** The wire key under which the member reads the tag itself, as a literal. */
   readonly ownTag: string | undefined
+  /** That literal: its name or, under the wire key alone, its label. */
+  readonly ownLiteral?: Label | undefined
   /** The member would notice the tag among its keys, so it gets a copy without. */
   readonly hidesTag: boolean
   /** Given input whose tag is its name, it hands that on into its value, so neither needs a copy. */
@@ -63,14 +66,16 @@ export const planMember = (union: UnionNode, member: Member): MemberPlan => {
   const keys = keysOf(node)
   const named = keys.names.includes(tagKey)
   const claims = keys.claims.filter((claim) => claim.path[0] === wireKey || (named && claim.name === tagKey))
+  const ownLiteral = claims.every((claim) => claim.name === tagKey) ? name : labels[0]
   const matches = claims.every((claim) => {
-    const literals = claim.node && claim.name === tagKey ? literalsOf(claim.node) : undefined
-    return literals !== undefined && wireValues(literals).every((wire) => wire === name)
+    const literals = claim.node && claim.path.length === 1 ? literalsOf(claim.node) : undefined
+    const expected = claim.name === tagKey ? name : ownLiteral
+    return literals !== undefined && expected === ownLiteral && wireValues(literals).every((wire) => wire === expected)
   })
   const unexplained = claims.length === 0 && (named || (wireKey !== undefined && declares(keys, wireKey)))
   if (!matches || unexplained) {
     refuse(
-      `has a field that clashes with the tag ${quote(claims[0]?.path[0] ?? tagKey)}; only the literal ${quote(name)} may stand there`,
+      `has a field that clashes with the tag ${quote(claims[0]?.path[0] ?? tagKey)}; only the literal ${quote(ownLiteral)} may stand there`,
     )
   }
   const ownTag = isTagged(union) ? claims[0]?.path[0] : undefined
@@ -79,6 +84,7 @@ export const planMember = (union: UnionNode, member: Member): MemberPlan => {
     node,
     labels,
     ownTag,
+    ownLiteral,
     hidesTag: wireKey !== undefined && (ownTag !== undefined || seesUndeclared(keys)),
     handsOn: wireKey === tagKey && isOpenProps(node),
   }

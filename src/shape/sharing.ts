@@ -1,7 +1,8 @@
 import type { FieldNode, InlineField, StructNode } from '../core/node.js'
 import { cached, type Dict, put } from '../core/objects.js'
 import type { Surroundings } from '../core/state.js'
-import { declares, type Keys, keysOf, keysOfField, keysOfStruct, mayRead, OPAQUE } from './keys.js'
+import { declares, type Keys, mayRead, OPAQUE, seesUndeclared, UNNAMED } from './key-table.js'
+import { keysOf, keysOfField, keysOfStruct } from './keys.js'
 import { keysForPart, type Subject, varies } from './resolve.js'
 
 /** Who may read and write which key of one object: a struct's keyed fields, and each of its inline ones. */
@@ -18,9 +19,16 @@ const staticSharing = /* @__PURE__ */ cached((node: StructNode): Sharing => {
   }
 })
 
+/** Whose keys are whose matters only where some part looks at those that it does not declare. */
+const isNarrowed = (node: StructNode): boolean => varies(keysOf(node)) && seesUndeclared(keysOf(node))
+
+/** Whether finding out whose keys are whose decodes a part of the input ahead of time. */
+export const looksAhead = (node: StructNode): boolean =>
+  isNarrowed(node) && node.fields.some((field) => field.place === 'inline')
+
 export const sharingFor = (node: StructNode, subject: Subject, around: Surroundings): Sharing => {
   const fixed = staticSharing(node)
-  if (!varies(keysOf(node))) return fixed
+  if (!isNarrowed(node)) return fixed
   const parts = new Map<FieldNode, Keys>()
   for (const field of node.fields) {
     if (field.place === 'inline') parts.set(field, keysOfField(field, keysForPart(node, field, subject, around)))
@@ -34,9 +42,15 @@ const someOther = ({ keyed, parts }: Sharing, self: FieldNode | undefined, test:
   return false
 }
 
-/** Whether something other than `self` fills this property of the value. */
-export const namedByOther = (sharing: Sharing, self: FieldNode | undefined, name: string): boolean =>
-  someOther(sharing, self, ({ names }) => names.includes(name))
+/**
+ * Whether something other than `self` fills this property of the value. Where that cannot be told, as
+ * beside a transform, it counts as doing so: better to lose an unknown key than to leak a hidden one.
+ */
+export const namedByOther = (sharing: Sharing, self: FieldNode | undefined, name: string): boolean => {
+  const own = self && sharing.parts.get(self)
+  const isOwn = own !== undefined && ((own.traits & UNNAMED) !== 0 || own.names.includes(name))
+  return someOther(sharing, self, ({ names, traits }) => names.includes(name) || (!isOwn && (traits & UNNAMED) !== 0))
+}
 
 /** Whether the wire key is the inline field's own, or one that nothing else has a better right to. */
 export const isOpenTo = (sharing: Sharing, field: InlineField, key: string): boolean => {

@@ -3,7 +3,8 @@ import type { FieldNode, StructNode } from '../core/node.js'
 import { cached } from '../core/objects.js'
 import { formatPath, quote } from '../core/text.js'
 import { expectedBy } from './expected.js'
-import { type Claim, declares, type Keys, keysOfField } from './keys.js'
+import { type Claim, declares, type Keys } from './key-table.js'
+import { keysOfField } from './keys.js'
 import { kindsOf, OBJECT } from './kinds.js'
 
 /** A field that lies under its own name, once. A struct of such fields can have no clash. */

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../core/errors.js'
-import type { Node, UnionNode } from '../core/node.js'
+import type { FieldNode, Node, UnionNode } from '../core/node.js'
 import { cached } from '../core/objects.js'
 import { quote } from '../core/text.js'
 import { unwrap } from './literals.js'
@@ -8,32 +8,42 @@ import { unwrap } from './literals.js'
 const signer = (): ((node: Node) => string) => {
   const ids = new Map<unknown, number>()
   const identity = (thing: unknown): string => `#${ids.get(thing) ?? ids.set(thing, ids.size).size - 1}`
-  const object = (fields: string[]): string => `{${fields.sort()}}`
   const entry = (keys: unknown, optional: boolean, node: Node): string =>
     `${JSON.stringify(keys)}${optional ? '?' : ':'}${sign(node)}`
 
+  const ofField = (field: FieldNode): string[] => {
+    const optional = Boolean(field.optional || field.fallback)
+    if (field.place === 'inline') return [entry(field.prefix, optional, field.node)]
+    return field.paths.length === 0 ? [] : [entry(field.paths, optional, field.node)]
+  }
+
+  /** What an object asks for, key by key. */
+  const entriesOf = (node: Node): string[] | undefined => {
+    if (node.kind === 'struct') return node.fields.flatMap(ofField)
+    const form = node.kind === 'foreign' && node.plain ? node.form : undefined
+    if (form?.of === 'props') return form.props.map(([key, prop]) => entry([[key]], form.partial, prop))
+    const parts = form?.of === 'intersection' ? form.parts.map(entriesOf) : [undefined]
+    return parts.includes(undefined) ? undefined : (parts.flat() as string[])
+  }
+
+  const ofUnion = ({ by, members }: UnionNode): string =>
+    by.how === 'function' || (by.how === 'tag' && by.open)
+      ? identity(by)
+      : `(${JSON.stringify(by)}${members.map(({ labels, node }) => (by.how === 'tag' ? JSON.stringify(labels) : '') + sign(node)).sort()})`
+
   const sign = /* @__PURE__ */ cached((node: Node): string => {
+    const entries = entriesOf(node)
+    if (entries) return `{${entries.sort()}}`
     if (node.kind === 'primitive') return node.type
     if (node.kind === 'literal' && !node.ignoreCase)
       return JSON.stringify(node.entries.map(([wire]) => JSON.stringify([wire])).sort())
-    if (node.kind === 'array' && !node.partition) return `[${sign(node.item)}]`
-    if (node.kind === 'union' && node.by.how === 'order')
-      return `(${node.members.map((member) => sign(member.node)).sort()})`
+    if (node.kind === 'array' && !node.partition) return `[${sign(node.item)}*]`
+    if (node.kind === 'tuple') return `[${node.items.map(sign)}]`
+    if (node.kind === 'record' && !node.keyField) return `<${sign(node.key)},${sign(node.value)}>`
+    if (node.kind === 'union') return ofUnion(node)
     if (node.kind === 'transform' && (node.instanceOf || node.names)) return sign(node.inner)
-    if (node.kind === 'struct' && node.unknownKeys !== 'reject') {
-      return object(
-        node.fields.flatMap((field) => {
-          const keys = field.place === 'keyed' ? field.paths : field.prefix
-          return Array.isArray(keys) && keys.length === 0
-            ? []
-            : [entry(keys, Boolean(field.optional || field.fallback), field.node)]
-        }),
-      )
-    }
     const form = node.kind === 'foreign' && node.plain ? node.form : undefined
-    if (form?.of === 'same' || form?.of === 'exact') return sign(form.node)
-    if (form?.of === 'props') return object(form.props.map(([key, prop]) => entry([[key]], form.partial, prop)))
-    return identity(node)
+    return form?.of === 'same' || form?.of === 'exact' ? sign(form.node) : identity(node)
   })
   return sign
 }

@@ -31,6 +31,13 @@ test.each([
   [() => C.taggedUnion('type', { x: C.array(text) }, { layout: 'wrapperArray' }), 'use boxed'],
   [() => C.taggedUnion('type', { a: A }, { layout: { content: 'type' } }), 'both use the key "type"'],
   [() => C.deducedUnion({ x: A, y: t.type({ a: text }) }), 'members "x" and "y" cannot be told apart'],
+  [() => C.deducedUnion({ x: C.record(text, A), y: C.record(text, A) }), 'cannot be told apart'],
+  [() => C.deducedUnion({ x: Tagged, y: C.taggedUnion('type', { b: B, a: A }) }), 'cannot be told apart'],
+  [
+    () =>
+      C.deducedUnion({ x: t.intersection([A, t.partial({ b: text })]), y: C.struct({ a: text, b: C.optional(text) }) }),
+    'cannot be told apart',
+  ],
   [() => C.deducedUnion({ x: text }, { tag: 'is' }), 'use boxed'],
   [() => C.defaultSubtype(Tagged, 'c'), 'no member "c"'],
   [() => C.keepUnknown(Tagged, { as: 'a' }), 'a member "a" already'],

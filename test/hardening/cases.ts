@@ -64,6 +64,17 @@ const chains = {
     ),
     node,
   ],
+  'merged, nullable inside': [
+    C.nullable(
+      recursive((self) =>
+        C.merge(
+          C.struct({ id: C.optional(t.number) }),
+          C.taggedUnion('type', { node: C.struct({ next: C.nullable(self) }) }),
+        ),
+      ),
+    ),
+    node,
+  ],
   sibling: [
     recursive((self) =>
       C.nullable(
@@ -119,11 +130,10 @@ for (const [name, [part, wrap]] of Object.entries({ ...chains, ...foreignChains 
     const levels = name in chains ? 1000 : 500
     const wire = nest(levels, wrap, null)
     const value = C.decodeOrThrow(codec)(wire)
-    // Guarding and encoding a t.union are io-ts's own work, which takes exponential time on ties.
-    if (name !== 't.recursion with ties') {
-      assert(codec.is(value))
+    assert(codec.is(value))
+    // Encoding a t.union is io-ts's own work, which takes exponential time on ties.
+    if (name !== 't.recursion with ties')
       assert.equal(JSON.stringify(codec.encode(value)).length, JSON.stringify(wire).length)
-    }
 
     const deep = nest(100_000, wrap, null)
     const cyclic = wrap(null)
@@ -136,13 +146,15 @@ for (const [name, [part, wrap]] of Object.entries({ ...chains, ...foreignChains 
     if (name in chains)
       assert.equal(C.withLimits(codec, { maxDepth: 5000 }).decode(nest(5000, wrap, null))._tag, 'Right')
     assert.equal(codec.decode(nest(levels - 1, wrap, () => 'no JSON'))._tag, 'Left')
-    if (name !== 't.recursion with ties') assert.equal(typeof codec.is(deep), 'boolean')
+    assert.equal(typeof codec.is(deep), 'boolean')
   })
 }
 
 await check('nesting: a higher limit', () => {
   const codec = C.withLimits(chains.struct[0], { maxDepth: 30_000 })
-  assert.equal(codec.decode(nest(30_000, next, null))._tag, 'Right')
+  const value = C.decodeOrThrow(codec)(nest(30_000, next, null))
+  assert(codec.is(value))
+  assert.notEqual(codec.encode(value).next, null)
   assert.equal(codec.decode(nest(29_000, next, 'bad')).left[0].path.length, 29_000)
 })
 
@@ -172,6 +184,27 @@ await check('ties: through flattened parts, scopes and io-ts-types', () => {
     assert.equal(codec.decode(nest(100, marked, null))._tag, 'Right')
     assert.equal(codec.decode(nest(100, marked, 'bad'))._tag, 'Left')
   }
+})
+
+await check('ties: between scopes', () => {
+  const scopes = (body) =>
+    recursive((self) =>
+      C.deducedUnion({
+        a: C.scoped(C.struct({ mark: t.number }), () => ({ by: 'a' }), C.struct({ next: self, ...body })),
+        b: C.scoped(
+          C.struct({ mark: t.number, more: C.optional(t.null) }),
+          () => ({ by: 'b' }),
+          C.struct({ next: self, ...body }),
+        ),
+        end: t.null,
+      }),
+    )
+  assert.equal(hot(scopes({}), marked(null)).decode(nest(100, marked, null))._tag, 'Right')
+  // Here each way down has an environment of its own, and it is read.
+  assert.deepEqual(
+    codes(hot(scopes({ by: C.injected(({ by }) => by) }), marked(null)).decode(nest(100, marked, null))),
+    ['too_large'],
+  )
 })
 
 await check('cycles: branching', () => {

@@ -8,6 +8,7 @@ import { DateFromNumber } from 'io-ts-types/lib/DateFromNumber.js'
 import { DateFromUnixTime } from 'io-ts-types/lib/DateFromUnixTime.js'
 import { date } from 'io-ts-types/lib/date.js'
 import { either } from 'io-ts-types/lib/either.js'
+import { fromNewtype } from 'io-ts-types/lib/fromNewtype.js'
 import { fromNullable } from 'io-ts-types/lib/fromNullable.js'
 import { IntFromString } from 'io-ts-types/lib/IntFromString.js'
 import { Json, JsonFromString } from 'io-ts-types/lib/JsonFromString.js'
@@ -29,6 +30,8 @@ import { expect, test } from 'vitest'
 import { agrees, schemaOf } from './ajv.js'
 
 const User = t.type({ name: t.string, age: t.union([t.number, t.undefined]) }, 'User')
+const Point = C.struct({ atX: t.number }, { naming: 'snake_case', unknownKeys: 'reject' })
+const Shape = C.taggedUnion('type', { point: Point }, { layout: 'wrapperArray' })
 const told = (codec: t.Any) => withMessage(codec, () => 'no')
 const instant = '2020-01-02T03:04:05.000Z'
 
@@ -74,6 +77,31 @@ const table: Array<[t.Any, unknown[], unknown[]]> = [
   [t.type({ a: optionFromNullable(t.string) }), [{}, { a: null }, { a: '' }], [{ a: 1 }]],
   [optionFromNullable(DateFromISOString), [null, instant], ['x']],
   [optionFromNullable(C.isoDate), [null, '2020-01-01'], ['x']],
+  [C.struct({ a: optionFromNullable(Point) }), [{}, { a: null }, { a: { at_x: 1 } }], [{ a: { at_x: 1, b: 1 } }]],
+  [optionFromNullable(Shape), [null, ['point', { at_x: 1 }]], [['line', {}], { at_x: 1 }]],
+  [optionFromNullable(Point, 'MaybePoint'), [null, { at_x: 1 }], [{}]],
+  [optionFromNullable(C.array(Point)), [null, [{ at_x: 1 }]], [[{}]]],
+  [optionFromNullable(C.coerce.int), [null, 1, '1'], ['x']],
+  [optionFromNullable(told(Point)), [null, { at_x: 1 }], [{}]],
+  [optionFromNullable(fromNewtype(Point)), [null, { at_x: 1 }], [{}]],
+  [optionFromNullable(t.union([Point, t.string])), [null, '', { at_x: 1 }], [{}]],
+  [
+    optionFromNullable(
+      C.provide(
+        C.contextual(() => Point),
+        {},
+      ),
+    ),
+    [null, { at_x: 1 }],
+    [{}],
+  ],
+  [told(optionFromNullable(Point)), [null, { at_x: 1 }], [{}]],
+  [told(nonEmptyArray(Point)), [[{ at_x: 1 }]], [[], [{}]]],
+  [told(setFromArray(C.coerce.string, S.Ord)), [['a', 1]], [[null]]],
+  [told(setFromArray(t.string, S.Ord)), [['a']], [[1]]],
+  [optionFromNullable(C.fromIoTs(t.union([User, t.string], 'Who'))), [null, '', { name: '' }], [{}]],
+  [optionFromNullable(told(nonEmptyArray(t.Int))), [null, [1]], [[], [1.5]]],
+  [fromNewtype(Point), [{ at_x: 1 }], [{}, null]],
   [optionFromNullable(User), [null, { name: '' }], [{}, { name: '', age: '' }]],
   [optionFromNullable(t.array(User)), [null, [{ name: '' }]], [[{}]]],
   [optionFromNullable(t.keyof({ a: null, b: null })), [null, 'b'], ['c']],
@@ -100,6 +128,11 @@ test('JsonFromString is a string, whatever else JSON.parse puts up with', () => 
   expect(schemaOf(JsonFromString)).toEqual({ type: 'string', contentMediaType: 'application/json' })
 })
 
+test('a codec of ours may hold itself through optionFromNullable', () => {
+  const Link = C.lazy('Link', () => C.struct({ next: optionFromNullable(Link) }))
+  expect(schemaOf(Link).properties).toEqual({ next: { anyOf: [{ $ref: '#' }, { type: 'null' }] } })
+})
+
 test('a named t.type is a definition', () => {
   expect(schemaOf(t.array(User))).toMatchObject({
     items: { $ref: '#/$defs/User' },
@@ -112,7 +145,9 @@ test.each([
   ['a bigint', t.bigint],
   ['a namesake', new t.Type('DateFromISOString', t.number.is, t.number.validate, t.identity)],
   ['another output', mapOutput(t.string, (text) => text.length)],
-  ['a hidden part', optionFromNullable(C.struct({ a: t.string }))],
+  ['a hidden part', optionFromNullable(t.union([Point, t.string], 'Place'))],
+  ['a hidden part under another name', optionFromNullable(t.union([Point, t.string]), 'Place')],
+  ['one of ours with another output', mapOutput(Point, JSON.stringify)],
   ['a hidden item', withFallback(nonEmptyArray(User), [{ name: '', age: 1 }])],
 ])('%s is not guessed at', (_, codec) => {
   expect(() => toJsonSchema(codec)).toThrow(/^\(root\): cannot describe the io-ts codec .* annotate/)

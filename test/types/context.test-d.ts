@@ -88,6 +88,9 @@ test('a missing or mistyped registry does not compile', () => {
   t.array(Holder)
   // @ts-expect-error nor for a runner
   C.decodeOrThrow(Holder)
+  const Loose = C.struct({ pet: PetRef, all: C.injected((env: ReturnType<typeof JSON.parse>) => env) })
+  // @ts-expect-error an environment of `any` in one part does not excuse another
+  C.provide(Loose, {})
   // @ts-expect-error pets is missing
   C.provide(Holder, {})
   // @ts-expect-error the entries have another type

@@ -1,6 +1,6 @@
 import type { Any, CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import { type Failure, fail, gather, under } from '../../core/failure.js'
+import { type Failure, fail, gather, rekey, under } from '../../core/failure.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { Node, RecordNode, TransformNode } from '../../core/node.js'
 import { firstOf, keyedField, stringNode } from '../../core/nodes.js'
@@ -8,8 +8,12 @@ import { type Dict, isRecord, once, put } from '../../core/objects.js'
 import { quote } from '../../core/text.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { keysOf, OPAQUE } from '../../shape/keys.js'
+import { OPAQUE } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { ANY, ARRAY, kindsOf } from '../../shape/kinds.js'
+
+/** More than any report holds by default, and few enough for a small heap. */
+const MOST_REPEATS = 10_000
 
 /** The same values in another container. */
 const rearranged = (inner: Node, ways: Pick<TransformNode, 'decode' | 'encode' | 'is'>): TransformNode => ({
@@ -34,8 +38,6 @@ const repeats = (
   }
   return failure
 }
-
-const MOST_REPEATS = 10_000
 
 /** Items that are written the same are then the same value, which two equal objects are not. */
 const isScalar = (node: Node): boolean => {
@@ -126,7 +128,14 @@ export const indexedBy = <C extends Any>(
   checkEarly(keyField)
   const inner: RecordNode = { kind: 'record', key: stringNode, value: item, into: 'map', keyField }
   const node = rearranged(inner, {
-    decode: (items) => [...(items as Map<string, unknown>).values()],
+    decode: (decoded) => {
+      const items = [...(decoded as Map<string, Dict>)]
+      const ids = items.map(([, value]) => (value[key] instanceof Date ? +value[key] : (value[key] ?? value)))
+      const twice = repeats(ids, (_, first) =>
+        fail('invalid_value', `means the same key as ${quote(items[first]?.[0])}`, undefined),
+      )
+      return twice ? rekey(twice, (index) => items[index as number]?.[0]) : items.map(([, value]) => value)
+    },
     // The encoder takes each entry's key from what the item writes, so these only keep the items apart.
     encode: (items) => new Map(Array.from(items as unknown[], (value, index) => [String(index), value])),
     is: Array.isArray,

@@ -5,13 +5,18 @@ import { make } from '../../entry/make.js'
 import { nodeOf } from '../../interop/node-of.js'
 import { type Field, makeField } from '../objects/field.js'
 
+/** `any` would swallow the needs of every other part. */
+type Needs<R> = unknown extends R ? unknown : R
+
 /**
  * A codec that is chosen or built from the environment, once per decode.
  *
  * @example
  * const Price = C.contextual((env: { legacy: boolean }) => (env.legacy ? C.coerce.number : t.number))
  */
-export const contextual = <R, C extends Any>(choose: (env: R) => C): CodecFor<R & EnvOf<C>, TypeOf<C>, OutputOf<C>> =>
+export const contextual = <R, C extends Any>(
+  choose: (env: R) => C,
+): CodecFor<Needs<R> & EnvOf<C>, TypeOf<C>, OutputOf<C>> =>
   make({ kind: 'context', choose: (env) => nodeOf(choose(env as R)) }, 'contextual')
 
 /**
@@ -20,7 +25,7 @@ export const contextual = <R, C extends Any>(choose: (env: R) => C): CodecFor<R 
  * @example
  * C.struct({ text: t.string, tenant: C.injected((env: { tenant: string }) => env.tenant) })
  */
-export const injected = <R, A>(from: (env: R) => A): Field<R, A, never, false, 'never'> => {
+export const injected = <R, A>(from: (env: R) => A): Field<Needs<R>, A, never, false, 'never'> => {
   const node: Node = {
     kind: 'transform',
     inner: unknownNode,

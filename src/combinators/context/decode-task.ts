@@ -38,7 +38,7 @@ interface Ledger {
 const ask = async (store: Store, { answers, wanted }: Ledger): Promise<void> => {
   try {
     const found = await store.getMany([...wanted.values()])
-    for (const [id, key] of wanted) answers.set(id, { entry: found.get(key) })
+    for (const [id, key] of wanted) answers.set(id, { entry: found.get(key) ?? undefined })
   } catch (cause) {
     for (const id of wanted.keys()) answers.set(id, { cause })
   }

@@ -2,17 +2,20 @@ import type { EnvOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { force } from '../../core/lazy.js'
 import type { Node, WirePath } from '../../core/node.js'
-import { isTagged, memberOf, nullNode } from '../../core/nodes.js'
+import { isTagged, memberOf, nullNode, unknownNode } from '../../core/nodes.js'
 import { type Dict, get } from '../../core/objects.js'
 import { quote } from '../../core/text.js'
 import { type Field, type FieldOf, makeField, type Part, specOf } from '../objects/field.js'
 
-/** `{ [key]: null }` ↔ `null` */
-const nullUnder = (keys: ReadonlyArray<string>): Node => ({
+/** `{ [key]: null }` ↔ `null`, with any tag or none beside it. */
+const nullUnder = (keys: ReadonlyArray<string>, wireKey: string): Node => ({
   kind: 'transform',
   inner: {
     kind: 'struct',
-    fields: [{ place: 'keyed', name: 'value', node: nullNode, paths: keys.map((key): WirePath => [key]) }],
+    fields: [
+      { place: 'keyed', name: 'value', node: nullNode, paths: keys.map((key): WirePath => [key]) },
+      { place: 'keyed', name: 'tag', node: unknownNode, paths: [[wireKey]], optional: true, shared: true },
+    ],
     unknownKeys: 'strip',
   },
   decode: () => null,
@@ -39,7 +42,7 @@ const beside = (node: Node, wireKey: string, keys: ReadonlyArray<string>): Node 
     keys.map((key) => get(input as Dict, key)).find((wire) => wire !== undefined) === null
   return {
     kind: 'union',
-    members: [memberOf('null', nullUnder(keys)), memberOf('tagged', again(second.node))],
+    members: [memberOf('null', nullUnder(keys, wireKey)), memberOf('tagged', again(second.node))],
     by: { how: 'function', select: (input) => (isNull(input) ? 'null' : 'tagged') },
     writer: (value) => (value === null ? 'null' : 'tagged'),
   }

@@ -1,8 +1,11 @@
 import type { Any, CodecFor, EnvOf, TypeOf } from '../../core/codec.js'
+import { entryIn } from '../../core/environment.js'
+import { fail } from '../../core/failure.js'
 import { checkEarly } from '../../core/lazy.js'
-import type { LazyNode, Node, TaggedNode } from '../../core/node.js'
+import type { LazyNode, Node, TaggedNode, TransformNode } from '../../core/node.js'
 import { booleanNode, firstOf, memberOf, nullNode, numberNode, stringNode } from '../../core/nodes.js'
 import { get, isDict, isPlain } from '../../core/objects.js'
+import { quote } from '../../core/text.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { layoutOf } from '../../layouts/index.js'
@@ -25,21 +28,39 @@ const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
     const label = layout.open(input)?.label
     return label !== undefined && (!wrapped || labelsOf(tagged).has(labelKey(tagged, label)))
   }
-  const isTyped = (value: unknown): boolean => {
+  const isTyped = (value: unknown, env: unknown): boolean => {
     if (!isPlain(value)) return isDict(value)
     const name = get(value, tagKey as string)
-    return name !== undefined && (names.has(name) || (!wrapped && by.wireKey === tagKey))
+    if (name === undefined) return false
+    const plugged =
+      by.open !== undefined && typeof name === 'string' && entryIn(env, by.open.registry, name) !== undefined
+    return names.has(name) || plugged || (!wrapped && by.wireKey === tagKey)
   }
+  // Where the tag of the value is not that of the wire, an untyped object could pass for a typed one.
+  const object: TransformNode = {
+    kind: 'transform',
+    inner: { kind: 'record', key: stringNode, value: self, into: 'object' },
+    decode: (value, { env }, input) =>
+      isTyped(value, env)
+        ? fail('ambiguous', `this object has no tag, but its key ${quote(tagKey)} would make it a member`, input)
+        : value,
+    encode: (value) => value,
+    is: isDict,
+    rearranges: true,
+  }
+  // A tag that is left out here could not be told from an untyped object.
+  const typed =
+    union === tagged && by.fallback ? { ...tagged, by: { ...by, fallback: { ...by.fallback, omitTag: false } } } : union
   return {
     kind: 'union',
     members: [
-      memberOf('typed', union),
+      memberOf('typed', typed),
       memberOf('array', { kind: 'array', item: self }),
-      memberOf('object', { kind: 'record', key: stringNode, value: self, into: 'object' }),
+      memberOf('object', !wrapped && by.wireKey === tagKey ? object.inner : object),
       memberOf('scalar', firstOf([stringNode, numberNode, booleanNode, nullNode])),
     ],
     by: { how: 'function', select: (input) => (carriesTag(input) ? 'typed' : branchOf(input)) },
-    writer: (value) => (isTyped(value) ? 'typed' : branchOf(value)),
+    writer: (value, { env }) => (isTyped(value, env) ? 'typed' : branchOf(value)),
   }
 }
 

@@ -99,6 +99,7 @@ type HasRoom<K extends string, N> =
   | { readonly _A: NoList & { readonly [P in K]?: N } & { readonly [Symbol.toPrimitive]?: never } }
   | { readonly _tag: 'AnyDictionaryType' | 'DictionaryType' }
   | OfClass<unknown>
+  | { readonly 'a member must be an object with no other use for the tag; use boxed for scalars and arrays': never }
 
 type WireHasRoom<Wire> = Wire extends 'untagged' | { layout: Exclude<Layout, 'property'> }
   ? unknown

@@ -23,7 +23,11 @@ export const shorthand = <C extends Any, S extends Any>(
     kind: 'transform',
     inner: nodeOf(short),
     decode: (value) => expand(value),
-    into: { node: long, from: 'shorthand', isValue: (made, env) => fit(long, made, newEncodeState(env)) >= 0 },
+    into: {
+      node: long,
+      from: 'shorthand',
+      isValue: (made, env) => fit(long, made, { ...newEncodeState(env), ranking: false }) >= 0,
+    },
     encode: (value) => value,
     is: () => false,
   }

@@ -1,8 +1,10 @@
 import type { Member, UnionNode } from '../../core/node.js'
 import { type Demand, demandsOf } from '../../shape/demands.js'
-import { keysOf, OPAQUE } from '../../shape/keys.js'
+import { type Keys, longPaths, OPAQUE } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { ABSENT, kindsOf, OBJECT } from '../../shape/kinds.js'
 import { wireValues } from '../../shape/literals.js'
+import { varies } from '../../shape/resolve.js'
 import { checkDeducible } from '../../shape/twins.js'
 import { dispatch, likelyIndex } from '../dispatch.js'
 import { literal } from '../source.js'
@@ -85,12 +87,15 @@ const soleCode = (node: UnionNode, member: Member, known: ReadonlySet<string>, e
   return check + returnMember(node, member, 'u', emitter)
 }
 
+/** Its keys are a plain list, the same for every input. */
+const isFixed = (keys: Keys): boolean =>
+  keys.numbered.length + keys.rests.length + longPaths(keys).length === 0 && !(keys.traits & OPAQUE) && !varies(keys)
+
 /** The usual input has a key that one member alone knows, and none that this member does not. */
 const objectCode = (node: UnionNode, members: ReadonlyArray<Member>, emitter: Emitter): string => {
   const { source } = emitter
   const tables = members.map((member) => keysOf(member.node))
-  if (tables.some(({ numbered, rests, traits }) => numbered.length + rests.length > 0 || traits & OPAQUE))
-    return emitter.delegate(node)
+  if (!tables.every(isFixed)) return emitter.delegate(node)
   const known = new Set(keysOfAll(members))
   const isShared = (key: string): boolean => tables.filter((table) => table.known.has(key)).length > 1
   const telling = members.flatMap((member) => {

@@ -6,8 +6,8 @@ import type { Decoder, DecodeState } from '../../core/state.js'
 import { mergeParts } from '../../interop/values.js'
 import { NO } from '../../run/decode/foreign.js'
 import { buildDecoder, referenceDecoder } from '../../run/decode/index.js'
-import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
 import { kindsOf } from '../../shape/kinds.js'
+import { looksAhead } from '../../shape/sharing.js'
 import { heightOf } from '../height.js'
 import { Source } from '../source.js'
 import { PER_CALL, Warmth } from '../warmth.js'
@@ -29,10 +29,10 @@ const compiledPart = /* @__PURE__ */ cached((node: Node): Decoder => {
 })
 
 /** It goes over input more than once, which stays linear only among reference decoders. */
-const repeats = (node: Node): boolean =>
-  node.kind === 'union'
-    ? (node.by.how === 'order' || node.by.how === 'deduction') && heightOf(node) === Number.POSITIVE_INFINITY
-    : node.kind === 'struct' && (keysOf(node).traits & CONTEXTUAL) !== 0
+const repeats = (node: Node): boolean => {
+  const tries = node.kind === 'union' && (node.by.how === 'order' || node.by.how === 'deduction')
+  return (tries || (node.kind === 'struct' && looksAhead(node))) && heightOf(node) === Number.POSITIVE_INFINITY
+}
 
 const delegated = /* @__PURE__ */ cached(
   (node: Node): FastDecoder => fromReference(repeats(node) ? referenceDecoder(node) : buildDecoder(node, compiledPart)),

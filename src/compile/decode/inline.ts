@@ -17,7 +17,7 @@ const literalCode = (node: LiteralNode, name: string, { source, fail }: Emitter)
 const transformCode = (node: TransformNode, name: string, { source, fail, decode }: Emitter): string => {
   if (node.registry !== undefined) {
     const entry = `${name}=${source.get('s.env', node.registry)}.get(${name});`
-    return `${decode(node.inner, name)}${entry}if(${name}===undefined)${fail}if(${name}?.then)throw c0;`
+    return `${decode(node.inner, name)}${entry}if(${name}==null)${fail}if(${name}.then)throw c0;`
   }
   source.stateless &&= node.stateless === true
   const wire = source.variable()

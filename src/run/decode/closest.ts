@@ -4,8 +4,9 @@ import { type Dict, get, isDict } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
 import { clip, formatPath, list, quote } from '../../core/text.js'
 import { type Demand, demandsOf } from '../../shape/demands.js'
-import { declares, keysOf } from '../../shape/keys.js'
-import { folded, literalsOf } from '../../shape/literals.js'
+import { declares } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
+import { folded, literalsOf, unwrap } from '../../shape/literals.js'
 import { notListed } from './scalars.js'
 
 export interface Miss {
@@ -52,11 +53,11 @@ export const noMatch = (reasons: ReadonlyArray<string>, input: unknown): Failure
 
 /** What to report when every member that was tried has failed. */
 export const closest = (union: UnionNode, misses: ReadonlyArray<Miss>, input: unknown, state: DecodeState): Failure => {
-  if (state.fast || misses.length === 1) return (misses[0] as Miss).failure
-  if (misses.every(({ node }) => literalsOf(node))) {
+  const [some] = misses as [Miss]
+  if (state.fast) return some.failure
+  if (misses.every(({ node }) => literalsOf(node) && unwrap(node).kind !== 'refine')) {
     const failure = notListed(union, input)
-    if (union.by.how === 'order') return failure
-    return fail('no_match', firstFault({ name: '', node: union, failure }), input)
+    return union.by.how === 'order' ? failure : fail('no_match', firstFault({ ...some, failure }), input)
   }
   const tied = lowest(misses, (miss) => distance(miss, input))
   const [first] = tied as [Miss]

@@ -1,17 +1,18 @@
 import { Failure, fail } from '../../core/failure.js'
 import type { ByDeduction, UnionNode } from '../../core/node.js'
 import { memberOf } from '../../core/nodes.js'
-import { type Dict, isDict } from '../../core/objects.js'
+import { isDict } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { mismatch, quoteAll } from '../../core/text.js'
 import { expectedBy } from '../../shape/expected.js'
-import { CONTEXTUAL, collects, joinKeys, type Keys, keysOf, knows, OPAQUE } from '../../shape/keys.js'
-import { keysFor } from '../../shape/resolve.js'
+import { CONTEXTUAL, collects, joinKeys, type Keys, knows, knowsPath, OPAQUE } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
+import { keysFor, varies } from '../../shape/resolve.js'
 import { checkDeducible } from '../../shape/twins.js'
 import { closest } from './closest.js'
 import { onWire } from './inline-field.js'
 import { type Keyed, type Shortlist, shortlist } from './shortlist.js'
-import type { DecoderOf } from './step.js'
+import { type DecoderOf, remembering } from './step.js'
 import { byKind, candidatesOf, missesOf, tryMembers } from './untagged.js'
 
 const knowsAll = ({ traits, rests }: Keys): boolean => (traits & OPAQUE) !== 0 || rests.includes('')
@@ -19,7 +20,7 @@ const knowsAll = ({ traits, rests }: Keys): boolean => (traits & OPAQUE) !== 0 |
 const covers = (wide: Keys, narrow: Keys): boolean =>
   knowsAll(wide) ||
   (!knowsAll(narrow) &&
-    [...narrow.known].every((key) => knows(wide, key)) &&
+    narrow.claims.every(({ path }) => knowsPath(wide, path) || (knows(wide, path[0]) && !wide.known.has(path[0]))) &&
     narrow.numbered.every((prefix) => knows(wide, `${prefix}1`)) &&
     narrow.rests.every((prefix) => collects(wide, prefix)))
 
@@ -38,35 +39,36 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
   const takers = byKind(all)
   const ofAll = keysOf(node)
 
-  /** The member with the keys that its tag and the environment leave it. */
-  const narrowed = (member: Keyed, input: Dict, state: DecodeState): Keyed => ({
-    ...member,
-    keys: keysFor(member.node, onWire(input, decoderOf, state), state),
-  })
-
+  /** Members that are unions or contextual compete with the keys of what they would choose for this input. */
   const listFor = (members: Keyed[], input: unknown, state: DecodeState): Shortlist => {
     if (members.length === 1 || !isDict(input)) return { members }
-    if (!(ofAll.traits & CONTEXTUAL)) return shortlist(members, ofAll, input, decoderOf, state)
-    const chosen = members.map((member) => (member.keys.traits & CONTEXTUAL ? narrowed(member, input, state) : member))
-    return shortlist(chosen, joinKeys(chosen.map(({ keys }) => keys)), input, decoderOf, state)
+    if (!varies(ofAll)) return shortlist(members, ofAll, input, decoderOf, state)
+    const chosen = members.map((member) => ({
+      ...member,
+      keys: keysFor(member.node, onWire(input, decoderOf, state), state),
+    }))
+    // A kept subtype takes any key, but that does not make every key a known one.
+    const declared = chosen.map(({ node, keys }) =>
+      keysOf(node).traits & CONTEXTUAL ? keys : { ...keys, rests: keysOf(node).rests },
+    )
+    return shortlist(chosen, joinKeys(declared), input, decoderOf, state)
   }
 
-  const winnerOf = (matches: Keyed[], input: unknown, state: DecodeState): Keyed | undefined => {
-    if (matches.length === 1) return matches[0]
-    const rivals = isDict(input) ? matches.map((member) => narrowed(member, input, state)) : []
-    return narrowest(rivals) ?? matches.find(({ name }) => name === fallback)
-  }
+  const winnerOf = (matches: Keyed[], input: unknown): Keyed | undefined =>
+    matches.length === 1
+      ? matches[0]
+      : ((isDict(input) ? narrowest(matches) : undefined) ?? matches.find(({ name }) => name === fallback))
 
   const settle = ({ members, verdict }: Shortlist, results: unknown[], input: unknown, state: DecodeState): unknown => {
     const matches = members.filter((_, index) => !(results[index] instanceof Failure))
     if (matches.length === 0) return verdict ?? closest(sorted, missesOf(members, results), input, state)
-    const winner = winnerOf(matches, input, state)
-    if (winner) return results[members.findIndex(({ name }) => name === winner.name)]
+    const winner = winnerOf(matches, input)
+    if (winner) return results[members.indexOf(winner)]
     const names = matches.map(({ name }) => name)
     return fail('ambiguous', `matches each of the members ${quoteAll(names, 'and')}`, input)
   }
 
-  return (input, state) => {
+  const decode: Decoder = (input, state) => {
     const ofKind = takers(input)
     if (ofKind.length === 0) return fail('no_match', mismatch(expectedBy(sorted), input), input)
     const list = listFor(ofKind, input, state)
@@ -75,4 +77,5 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
     const results = tryMembers(members, members.length, input, state)
     return results instanceof Failure ? results : settle(list, results, input, state)
   }
+  return varies(ofAll) ? remembering(decode) : decode
 }

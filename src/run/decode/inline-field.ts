@@ -2,16 +2,18 @@ import { Failure, rekey, under } from '../../core/failure.js'
 import type { InlineField, Node } from '../../core/node.js'
 import { type Dict, put } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
-import { collects, declares, type Keys, mayRead, OPAQUE, PASSES, WATCHES } from '../../shape/keys.js'
+import { collects, declares, type Keys, mayRead, OPAQUE, PASSES, WATCHES } from '../../shape/key-table.js'
 import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
 import type { Subject } from '../../shape/resolve.js'
 import { isOpenTo, type Sharing } from '../../shape/sharing.js'
-import { NOTHING, whenAbsent } from './keyed-field.js'
+import { whenAbsent } from './keyed-field.js'
+import { lookUp } from './registry.js'
 import { type DecoderOf, missingKey, read } from './step.js'
 
 export const onWire = (object: Dict, decoderOf: DecoderOf, state: DecodeState): Subject => ({
   object,
   decode: (node, input) => decoderOf(node)(input, state),
+  lookUp: (registry, key) => lookUp(registry, key, key, state),
 })
 
 /**
@@ -44,14 +46,14 @@ export const PRESENT = {}
 export const presenceOf = (field: InlineField, sharing: Sharing, view: Dict, state: DecodeState): unknown => {
   const { node, prefix, presence } = field
   const expendable = field.optional || field.fallback
-  if (!expendable && !presence && !isNullable(node)) return PRESENT
+  if (!expendable && !presence && (field.name === undefined || !isNullable(node))) return PRESENT
   const keys = sharing.parts.get(field) as Keys
   const owns = (key: string): boolean => presence?.includes(key) ?? mayRead(keys, prefix + key)
   if (Object.keys(view).some(owns)) return PRESENT
   if (expendable) return whenAbsent(field, state)
   const [key] = presence ?? []
   if (key !== undefined) return under(key, missingKey(state.prefix + key, node))
-  return field.name === undefined ? NOTHING : null
+  return null
 }
 
 export const withPrefix = (failure: Failure, prefix: string): Failure =>

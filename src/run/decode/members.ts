@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../core/errors.js'
 import { Failure } from '../../core/failure.js'
 import type { Member, UnionNode } from '../../core/node.js'
-import { isDict, isPlain, withFirst } from '../../core/objects.js'
+import { isDict, isPlain, put, withFirst } from '../../core/objects.js'
 import type { Decoder } from '../../core/state.js'
 import { kindName, quote } from '../../core/text.js'
 import { withTagField } from '../../shape/members.js'
@@ -16,7 +16,7 @@ export const withTag = (tagKey: string, name: string, value: unknown): unknown =
 
 /** Decodes a member and puts its name on the value, if the union does that. */
 export const memberDecoder = (
-  { tagKey }: UnionNode,
+  { by, tagKey }: UnionNode,
   { name, node }: Member,
   decoderOf: DecoderOf,
 ): { decode: Decoder } =>
@@ -26,6 +26,9 @@ export const memberDecoder = (
     const decoder = decoderOf(node)
     return (input, state) => {
       const value = decoder(input, state)
+      // No list says which plug-in a class belongs to, so its instances do carry the tag.
+      if (by.how === 'tag' && by.open && !isPlain(value) && isDict(value) && !(value instanceof Failure))
+        put(value, tagKey as string, name)
       return value instanceof Failure ? value : withTag(tagKey as string, name, value)
     }
   })

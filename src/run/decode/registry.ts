@@ -9,6 +9,7 @@ export const lookupFailed = (name: string, key: unknown, cause: unknown): Failur
 
 /** The entry for `key` in the registry `env[name]`, `undefined`, or a `Failure`. `wire` is the key as it was sent. */
 export const lookUp = (name: string, key: unknown, wire: unknown, state: DecodeState): unknown => {
+  state.envReads++
   try {
     const registry = registryIn(state.env, name)
     if (state.load && typeof registry?.getMany === 'function')
@@ -18,7 +19,7 @@ export const lookUp = (name: string, key: unknown, wire: unknown, state: DecodeS
     const entry: unknown = registry.get(key)
     if (entry instanceof Promise)
       throw new TypeError(`registry ${quote(name)} is asynchronous; give it getMany and use decodeTask`)
-    return entry
+    return entry ?? undefined
   } catch (error) {
     if (state.fast || isStackOverflow(error)) throw error
     return lookupFailed(name, wire, error)

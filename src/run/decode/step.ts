@@ -2,7 +2,7 @@ import { DefinitionError, isStackOverflow, type Key } from '../../core/errors.js
 import { Failure, fail } from '../../core/failure.js'
 import type { Node, Settings } from '../../core/node.js'
 import { type Dict, get } from '../../core/objects.js'
-import type { Decoder, DecodeState } from '../../core/state.js'
+import type { Decoder, DecodeState, Remembered } from '../../core/state.js'
 import { mismatch, quote } from '../../core/text.js'
 import { expectedBy } from '../../shape/expected.js'
 import { DEEP, putOff, SEGMENT_LEVELS } from './segments.js'
@@ -27,6 +27,7 @@ export const newState = (env?: unknown): DecodeState => ({
   whole: undefined,
   trials: 0,
   memo: undefined,
+  envReads: 0,
   floor: 0,
   below: undefined,
   handedOver: 0,
@@ -91,12 +92,20 @@ const remembered = (decoder: Decoder, input: object, state: DecodeState): unknow
   state.memo ??= new Map()
   const results = state.memo.get(decoder) ?? new Map()
   state.memo.set(decoder, results)
-  let entry = results.get(input)
-  if (entry === undefined || entry.env !== state.env) {
-    entry = { env: state.env, result: decoder(input, state) }
-    results.set(input, entry)
+  const known: Remembered | undefined = results.get(input)
+  if (known && (!known.usedEnv || known.env === state.env)) {
+    if (known.usedEnv) state.envReads++
+    return known.result
   }
-  return entry.result
+  const { env, envReads } = state
+  const times = (known?.times ?? 0) + 1
+  if (times > DEFAULT_LIMIT) {
+    state.halted = true
+    return fail('too_large', `would have to be tried in more than ${DEFAULT_LIMIT} environments`, input)
+  }
+  const result = decoder(input, state)
+  results.set(input, { result, env, usedEnv: state.envReads > envReads, times })
+  return result
 }
 
 /** Decodes what lies under `key`, one level down. The caller puts a failure under that key. */

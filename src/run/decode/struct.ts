@@ -3,9 +3,10 @@ import { distinct, Failure, gather } from '../../core/failure.js'
 import type { FieldNode, InlineField, KeyedField, StructNode } from '../../core/node.js'
 import { type Dict, isDict, isPlain, pick, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
-import { CONTEXTUAL, keysOf } from '../../shape/keys.js'
+import { CLASSED } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { constantOf } from '../../shape/members.js'
-import { copyUnknown, namedByOther, type Sharing, sharingFor } from '../../shape/sharing.js'
+import { copyUnknown, looksAhead, namedByOther, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
 import { onWire, PRESENT, presenceOf, viewFor, withPrefix } from './inline-field.js'
 import { decodeAbsent, decodeKeyed, NOTHING } from './keyed-field.js'
@@ -43,13 +44,18 @@ const decodeInline = (
 }
 
 /**
- * Spreads a part into the whole, which becomes an instance of the part's class if that has one.
- * An unknown key that the part handed on must not pose as a property of another part.
+ * Spreads a part into the whole. An unknown key that the part handed on must not pose as a property of
+ * another. If the part is a new instance of a class, it becomes the whole, so that it keeps its private state.
  */
-const spread = (whole: Dict, part: unknown, field: FieldNode, sharing: Sharing): void => {
-  if (!isDict(part)) return
-  if (!isPlain(part)) Object.setPrototypeOf(whole, Object.getPrototypeOf(part))
-  pick(part, (name) => !namedByOther(sharing, field, name), whole)
+const spread = (whole: Dict, part: unknown, field: FieldNode, sharing: Sharing): Dict => {
+  if (!isDict(part)) return whole
+  if (isPlain(part)) return pick(part, (name) => !namedByOther(sharing, field, name), whole)
+  const adopted = keysOf(field.node).traits & CLASSED && Object.isExtensible(part)
+  return pick(
+    whole,
+    () => true,
+    adopted ? part : Object.setPrototypeOf({ ...(part as Dict) }, Object.getPrototypeOf(part)),
+  )
 }
 
 export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder => {
@@ -65,7 +71,7 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
   const decode: Decoder = (input, state) => {
     if (!isDict(input)) return wrongType(node, input)
     const sharing = shares ? sharingFor(node, onWire(input, decoderOf, state), state) : undefined
-    const result: Dict = {}
+    let result: Dict = {}
     let failure: Failure | undefined
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index] as FieldNode
@@ -86,7 +92,7 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
         failure = gather(failure, value, key)
         if (enough(failure, state)) return failure
       } else if (value === NOTHING || failure) continue
-      else if (field.name === undefined) spread(result, value, field, sharing as Sharing)
+      else if (field.name === undefined) result = spread(result, value, field, sharing as Sharing)
       else put(result, field.name, value)
     }
     if (unknownKeys === 'reject') failure = rejectUnknown(sharing as Sharing, input, failure, state)
@@ -94,6 +100,5 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
     if (unknownKeys === 'keep') copyUnknown(sharing as Sharing, input, result)
     return result
   }
-  // A head is also decoded ahead of time, to learn the keys of its body.
-  return shares && keysOf(node).traits & CONTEXTUAL ? remembering(decode) : decode
+  return shares && looksAhead(node) ? remembering(decode) : decode
 }

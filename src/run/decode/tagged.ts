@@ -6,7 +6,8 @@ import { didYouMean } from '../../core/suggest.js'
 import { mismatch, quote, quoteAll } from '../../core/text.js'
 import { layoutOf } from '../../layouts/index.js'
 import type { Opened } from '../../layouts/layout.js'
-import { declares, keysOf, OPAQUE } from '../../shape/keys.js'
+import { declares, OPAQUE } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { ANY, ARRAY, kindsOf } from '../../shape/kinds.js'
 import { isLabel, labelKey, labelsOf, type MemberPlan, planMember, plansOf } from '../../shape/members.js'
 import { strayKeyHint } from './keyed-field.js'
@@ -20,9 +21,10 @@ export const badTag = (
   labels: ReadonlyArray<Label>,
   expected: string,
   hint = '',
+  prefix = '',
 ): Failure => {
   if (label == null) {
-    const key = typeof labelAt === 'string' ? ` ${quote(labelAt)}` : ''
+    const key = typeof labelAt === 'string' ? ` ${quote(prefix + labelAt)}` : ''
     return under(labelAt, fail('missing_tag', `missing tag${key}, expected ${expected}${hint}`, label))
   }
   if (!isLabel(label)) return under(labelAt, fail('invalid_type', mismatch(`a tag, ${expected}`, label), label))
@@ -32,11 +34,11 @@ export const badTag = (
   )
 }
 
-/** A body as its member is to see it: without the tag, or with the member's name where it reads the tag itself. */
-export const bodyFor = ({ hidesTag, ownTag, name }: MemberPlan, wireKey: string, body: unknown): unknown => {
+/** A body as its member is to see it: without the tag, or with its own literal where it reads the tag itself. */
+export const bodyFor = ({ hidesTag, ownTag, ownLiteral }: MemberPlan, wireKey: string, body: unknown): unknown => {
   if (!isDict(body) || (!hidesTag && ownTag === undefined)) return body
   const seen = pick(body, (key) => !hidesTag || key !== wireKey)
-  if (ownTag !== undefined && (hidesTag || seen[ownTag] === undefined)) put(seen, ownTag, name)
+  if (ownTag !== undefined && (hidesTag || seen[ownTag] === undefined)) put(seen, ownTag, ownLiteral)
   return seen
 }
 
@@ -69,7 +71,11 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
 
   /** Whether input that has no known tag is a body of the default member, and not a wrapper gone wrong. */
   const isBare = ({ plan }: Case, input: unknown, opened: Opened | undefined): boolean => {
-    if (!wrapped) return opened === undefined
+    if (opened === undefined && !wrapped) return true
+    if (!wrapped) {
+      const noContent = opened?.label == null && opened?.body === undefined && !(isDict(by.layout) && by.layout.sibling)
+      return noContent && Object.keys(input as Dict).some((key) => keysOf(plan.node).known.has(key))
+    }
     if (by.layout === 'wrapperArray') {
       return (
         opened === undefined ||
@@ -87,6 +93,7 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
   const otherwise = (
     input: unknown,
     opened: Opened | undefined,
+    { prefix }: DecodeState,
   ): { result: unknown } | { chosen: Case; opened?: Opened } => {
     if (fallback && isBare(fallback, input, opened)) return { chosen: fallback }
     if (opened === undefined) return { result: layout.refuse(input, expected()) }
@@ -95,14 +102,8 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
     if (fallback && (label == null || (isLabel(label) && by.fallback?.takesUnknown)))
       return { chosen: fallback, opened }
     const hint = label === undefined && !wrapped ? strayKeyHint(node, input as Dict, wireKey) : ''
-    return {
-      result: badTag(
-        opened,
-        members.flatMap(({ labels }) => labels),
-        expected(),
-        hint,
-      ),
-    }
+    const labels = members.flatMap((member) => member.labels)
+    return { result: badTag(opened, labels, expected(), hint, prefix) }
   }
 
   return (input, state) => {
@@ -110,7 +111,7 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
     let chosen = opened && find(opened.label, state)
     if (chosen instanceof Failure) return under((opened as Opened).labelAt, chosen)
     if (chosen === undefined) {
-      const next = otherwise(input, opened)
+      const next = otherwise(input, opened, state)
       if ('result' in next) return next.result
       chosen = next.chosen
       opened = next.opened

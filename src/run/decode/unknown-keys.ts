@@ -3,7 +3,7 @@ import { type Dict, get, isDict } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
 import { didYouMean } from '../../core/suggest.js'
 import { quote } from '../../core/text.js'
-import type { Claim } from '../../shape/keys.js'
+import type { Claim } from '../../shape/key-table.js'
 import { isUnknown, type Sharing } from '../../shape/sharing.js'
 import { enough } from './step.js'
 

@@ -66,7 +66,8 @@ export const orderedDecoder = (node: UnionNode, decoderOf: DecoderOf): Decoder =
   return (input, state) => {
     const members = takers(input)
     if (members.length === 0) return wrongType(node, input)
-    if (members.length === 1) return (members[0] as Candidate).member.decode(input, state)
+    const [first] = members as [Candidate]
+    if (members.length === 1 && first.node.kind !== 'literal') return first.member.decode(input, state)
     const results = tryMembers(members, 1, input, state)
     if (results instanceof Failure) return results
     const last = results.at(-1)

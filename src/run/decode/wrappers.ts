@@ -44,6 +44,7 @@ export const transformDecoder = (node: TransformNode, decoderOf: DecoderOf): Dec
   return (input, state) => {
     const wire = inner(input, state)
     if (wire instanceof Failure) return wire
+    if (!node.stateless) state.envReads++
     const value = decode(wire, state, input)
     if (!into || value instanceof Failure || into.isValue?.(value, state.env)) return value
     return decodeMade(next as Decoder, value, input, into.from, state)
@@ -62,6 +63,7 @@ export const refineDecoder = (node: RefineNode, decoderOf: DecoderOf): Decoder =
 export const contextDecoder = (node: ContextNode, decoderOf: DecoderOf): Decoder => {
   return (input, state) => {
     let chosen: Node
+    state.envReads++
     try {
       chosen = chosenBy(node, state)
     } catch (error) {

@@ -7,6 +7,7 @@ import type { Encoder, EncodeState } from '../../core/state.js'
 import { newEncodeState } from '../values.js'
 import { arrayEncoder, recordEncoder, tupleEncoder } from './collections.js'
 import { enclosing, foreignEncoder } from './foreign.js'
+import { Below, encodeInSegments } from './segments.js'
 import { type EncoderOf, overflowError } from './step.js'
 import { structEncoder } from './struct.js'
 import { unionEncoder } from './union.js'
@@ -85,9 +86,9 @@ export const runEncoder = (encoder: Encoder, value: unknown, state: EncodeState)
   enclosing.state = state
   state.trail.push({ key: undefined, value })
   try {
-    return encoder(value, state)
+    return encodeInSegments(encoder, value, state)
   } catch (error) {
-    throw isStackOverflow(error) ? overflowError(state) : error
+    throw error instanceof Below || isStackOverflow(error) ? overflowError(state) : error
   } finally {
     enclosing.state = outer
   }

@@ -1,17 +1,21 @@
 import { EncodeError, type Key } from '../../core/errors.js'
 import type { Node } from '../../core/node.js'
 import type { Encoder, EncodeState } from '../../core/state.js'
+import { Below, recall, remember } from './segments.js'
 
 /** How an encoder comes by those of its parts: the reference ones, or compiled ones. */
 export type EncoderOf = (node: Node) => Encoder
 
 /** Encodes what lies under `key`. An exception leaves the trail as it is, for the error's path. */
 export const child = (encoder: Encoder, value: unknown, key: Key | undefined, state: EncodeState): unknown => {
+  const nested = typeof value === 'object' && value !== null
+  const known = nested && state.done ? recall(encoder, value, state) : undefined
+  if (known) return known.wire
   state.steps++
-  state.trail.push({ key, value })
+  if (state.trail.push({ key, value }) > state.ceiling && nested) throw new Below(encoder, value, state)
   const wire = encoder(value, state)
   state.trail.pop()
-  return wire
+  return nested && state.done ? remember(encoder, value, wire, state) : wire
 }
 
 /** The shortest way from one value to another inside it. */
@@ -44,7 +48,7 @@ export const refuse = (state: EncodeState, reason: string): never => {
 }
 
 /**
- * The error for an encoder that ran out of stack. A cycle begins at the first value that is on the trail
+ * The error for an encoder that found no end. A cycle begins at the first value that is on the trail
  * about as often as any; where an io-ts codec went round by itself, at the last.
  */
 export const overflowError = ({ trail }: EncodeState): EncodeError => {

@@ -2,9 +2,12 @@ import type { FieldNode, InlineField, StructNode, WirePath } from '../../core/no
 import { type Dict, get, isDict, isPlain, put } from '../../core/objects.js'
 import type { Encoder, EncodeState } from '../../core/state.js'
 import { quote } from '../../core/text.js'
-import { keysOf, TAGGED } from '../../shape/keys.js'
+import { TAGGED } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
+import type { Subject } from '../../shape/resolve.js'
 import { copyUnknown, isOpenTo, type Sharing, sharingFor } from '../../shape/sharing.js'
 import { checkStruct } from '../../shape/struct-check.js'
+import { memberFor } from '../fit.js'
 import { envOfPart, partOf } from '../values.js'
 import { child, type EncoderOf, refuse } from './step.js'
 
@@ -45,6 +48,24 @@ const writeInline = (field: InlineField, sharing: Sharing, wire: Dict, part: unk
   }
 }
 
+const asValue = (object: Dict, state: EncodeState): Subject => ({
+  object,
+  memberFor: (union, value) => memberFor(union, value, state),
+})
+
+/** The fields whose default is being encoded. In a recursive codec it may have that field again. */
+const comparing = new Set<FieldNode>()
+
+const isDefault = (field: FieldNode, encoder: Encoder, encoded: unknown, state: EncodeState): boolean => {
+  if (comparing.has(field)) return false
+  comparing.add(field)
+  try {
+    return sameWire(encoded, encoder(field.fallback?.make(), state))
+  } finally {
+    comparing.delete(field)
+  }
+}
+
 const isWritten = ({ writeOnly, views }: FieldNode, { view }: EncodeState): boolean =>
   !writeOnly && (views === undefined || (view !== undefined && views.includes(view)))
 
@@ -58,7 +79,7 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
 
   return (whole, state) => {
     const value = whole as Dict
-    const sharing = (shares && sharingFor(node, { object: value }, state)) as Sharing
+    const sharing = (shares && sharingFor(node, asValue(value, state), state)) as Sharing
     const wire: Dict = {}
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index] as FieldNode
@@ -68,14 +89,14 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
       if (name === undefined) {
         const { env } = state
         state.env = envOfPart(field, value, env)
-        writeInline(field as InlineField, sharing, wire, encoder(partOf(node, field, value, state), state), state)
+        writeInline(field as InlineField, sharing, wire, encoder(partOf(sharing, field, value), state), state)
         state.env = env
         continue
       }
       const property = get(value, name)
       if (property === undefined && field.optional) continue
       const encoded = child(encoder, property, name, state)
-      if (fallback?.omit && sameWire(encoded, encoder(fallback.make(), state))) continue
+      if (fallback?.omit && isDefault(field, encoder, encoded, state)) continue
       if (field.place === 'inline') writeInline(field, sharing, wire, encoded, state)
       else if (field.paths[0]?.length === 1) put(wire, field.paths[0][0], encoded)
       else if (field.paths[0]) writeAt(wire, field.paths[0], encoded, state)

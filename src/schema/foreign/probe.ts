@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { DESCRIPTION } from '../../interop/node-of.js'
 
 // The wrappers of io-ts-types keep the codec that they wrap in a closure. But io-ts names the codec
 // of each part in the context of an error, so input that must fail brings those parts to light.
@@ -35,4 +36,18 @@ export const partsRefusing = (codec: t.Any, input: unknown, share: unknown): Map
     if (entry && entry.actual === share) parts.set(entry.key, entry.type as t.Any)
   }
   return parts
+}
+
+/**
+ * The codec of ours to which `codec` hands its input or only item, and whether it makes an `Option` of the result.
+ * Ours answer `DESCRIPTION` with themselves, unless a union has added to the context on the way.
+ */
+export const oursIn = (codec: t.Any): { readonly inner: t.Any; readonly optional: boolean } | undefined => {
+  const result = validated(codec, DESCRIPTION)
+  if (result._tag === 'Left') return undefined
+  const { _tag, value } = Object(result.right) as { _tag?: unknown; value?: unknown }
+  const optional = _tag === 'Some'
+  const held = optional ? value : result.right
+  const [inner] = Array.isArray(held) || held instanceof Set ? held : [held]
+  return DESCRIPTION in Object(inner) ? { inner: inner as t.Any, optional } : undefined
 }

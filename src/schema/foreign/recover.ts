@@ -9,7 +9,7 @@ import { cached, once } from '../../core/objects.js'
 import { nodeOf } from '../../interop/node-of.js'
 import type { Schema } from '../keywords.js'
 import { bareName, knownAs } from './known.js'
-import { accepts, keeps, partsRefusing, STRANGER } from './probe.js'
+import { accepts, keeps, oursIn, partsRefusing, STRANGER } from './probe.js'
 
 const LIMITS: Readonly<Record<string, Schema>> = {
   NonEmptyArray: { minItems: 1 },
@@ -32,7 +32,8 @@ const asItem = (codec: t.Any): t.Any =>
   new t.Type(
     codec.name,
     codec.is,
-    (input, context) => codec.validate([input], context),
+    // The array adds the one entry of the context.
+    (input) => codec.validate([input], []),
     (value) => codec.encode(value)[0],
   )
 
@@ -105,7 +106,11 @@ const object = (name: string, codec: t.Any): Node | undefined => {
 /** The node for the codec called `name`, to which `codec` hands its input. */
 const behind = (wrappedName: string, codec: t.Any, inWrapper: boolean): Node | undefined => {
   const name = bareName(wrappedName)
-  const optional = /^Option<(.*)>$/s.exec(name)?.[1]
+  const ours = oursIn(codec)
+  const trusted = inWrapper || wrappedName.startsWith('fromNewtype(')
+  if (ours && trusted && bareName(ours.inner.name) === name) return nodeOf(ours.inner)
+  // `optionFromNullable` may have been given a name of its own.
+  const optional = /^Option<(.*)>$/s.exec(name)?.[1] ?? (ours?.optional && !inWrapper ? ours.inner.name : undefined)
   if (optional !== undefined) {
     const some = accepts(codec, null) ? behind(optional, codec, true) : undefined
     return some && firstOf([some, nullNode])
@@ -113,7 +118,7 @@ const behind = (wrappedName: string, codec: t.Any, inWrapper: boolean): Node | u
   const known = knownAs(name)
   if (known) return keeps(codec, known.sample) ? known.node : undefined
   // Any codec may call a `t.type` and do more besides, so only those in a known wrapper are taken for one.
-  if (!inWrapper && !wrappedName.startsWith('fromNewtype(')) return collection(name, codec)
+  if (!trusted) return collection(name, codec)
   return (
     collection(name, codec) ??
     literals(name, codec) ??

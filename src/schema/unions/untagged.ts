@@ -1,6 +1,7 @@
 import type { Member, UnionNode } from '../../core/node.js'
 import { isTagged } from '../../core/nodes.js'
-import { collects, declares, keysOf, OPAQUE } from '../../shape/keys.js'
+import { collects, declares, OPAQUE } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { kindsOf, OBJECT } from '../../shape/kinds.js'
 import { unwrap } from '../../shape/literals.js'
 import { either, except, havingAny, type Schema } from '../keywords.js'

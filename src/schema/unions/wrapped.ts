@@ -1,5 +1,6 @@
 import type { Label, TaggedNode } from '../../core/node.js'
-import { declares, keysOf } from '../../shape/keys.js'
+import { declares } from '../../shape/key-table.js'
+import { keysOf } from '../../shape/keys.js'
 import { either, exactlyOne, except, havingAny, isNothing, oneOfValues, type Schema, tupleOf } from '../keywords.js'
 import { flatSchema } from '../objects/flat.js'
 import { choice, join, keyed, type Shape, shape, withSupplied } from '../objects/shape.js'
