@@ -1,10 +1,11 @@
 import { extendEnv } from '../core/environment.js'
-import type { FieldNode, Member, UnionNode } from '../core/node.js'
+import type { FieldNode, Member, Node, UnionNode } from '../core/node.js'
 import { isTagged } from '../core/nodes.js'
-import { type Dict, get, isDict, isPlain, pick } from '../core/objects.js'
+import { cached, type Dict, get, isDict, isPlain, pick } from '../core/objects.js'
 import type { EncodeState } from '../core/state.js'
 import { CLASSED, type Keys, UNNAMED } from '../shape/key-table.js'
 import { keysOf } from '../shape/keys.js'
+import { unwrap } from '../shape/literals.js'
 import { isLabel } from '../shape/members.js'
 import { namedByOther, type Sharing } from '../shape/sharing.js'
 
@@ -43,9 +44,14 @@ export const partOf = (sharing: Sharing, field: FieldNode, value: Dict): Dict =>
 export const envOfPart = (field: FieldNode, value: Dict, env: unknown): unknown =>
   field.place === 'inline' && field.provides ? extendEnv(env, field.provides(value)) : env
 
+const writesOnlyItsFields = /* @__PURE__ */ cached((wrapped: Node): boolean => {
+  const node = unwrap(wrapped)
+  return node.kind === 'struct' && node.unknownKeys === 'strip' && node.fields.every(({ name }) => name !== undefined)
+})
+
 /** What a member is to see of a value that carries the union's tag. */
 export const withoutTag = ({ tagKey }: UnionNode, { node }: Member, value: unknown): unknown => {
-  if (tagKey === undefined || !isPlain(value) || (node.kind === 'struct' && keysOf(node).traits === 0)) return value
+  if (tagKey === undefined || !isPlain(value) || writesOnlyItsFields(node)) return value
   return keysOf(node).names.includes(tagKey) ? value : pick(value, (key) => key !== tagKey)
 }
 

@@ -84,3 +84,13 @@ test('lazy may name what is defined later, also as a member or a part', () => {
   const Late = C.taggedUnion('type', { b: t.recursion('B', () => B) })
   expect(Early.decode({ id: '', type: 'b', b: '' })._tag).toBe('Right')
 })
+
+test('a mistake that only input shows is an error, not an exception', () => {
+  const Opaque = new t.Type('Opaque', t.number.is, t.number.validate, t.identity)
+  const union = C.taggedUnion('type', { n: Opaque }, { layout: 'wrapperArray' })
+  for (let count = 0; count < 300; count++) {
+    expect(union.decode(['n', 1]).left).toMatchObject([
+      { code: 'threw', message: expect.stringContaining('use boxed') },
+    ])
+  }
+})

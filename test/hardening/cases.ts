@@ -75,6 +75,12 @@ const chains = {
     ),
     node,
   ],
+  'sibling, lazy inside': [
+    C.nullable(
+      recursive((self) => C.struct({ next: C.siblingTag(C.nullable(C.taggedUnion('is', { node: self })), 'type') })),
+    ),
+    (inner) => (inner ? node(inner) : next(inner)),
+  ],
   sibling: [
     recursive((self) =>
       C.nullable(
@@ -136,7 +142,7 @@ for (const [name, [part, wrap]] of Object.entries({ ...chains, ...foreignChains 
       assert.equal(JSON.stringify(codec.encode(value)).length, JSON.stringify(wire).length)
 
     const deep = nest(100_000, wrap, null)
-    const cyclic = wrap(null)
+    const cyclic = wrap({})
     cyclic[Array.isArray(cyclic) ? 0 : 'next'] = cyclic
     for (const input of [nest(1001, wrap, null), deep, cyclic]) {
       assert.deepEqual(codes(codec.decode(input)), ['too_deep'])

@@ -20,7 +20,10 @@ const parse = (text: string): unknown => {
     return fail('invalid_value', 'expected a date, got a day that is not in the calendar', text)
   const offset = (sign === '-' ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute))
   date.setUTCHours(Number(hour), Number(minute) - offset, Number(second), Number(fraction.slice(0, 3).padEnd(3, '0')))
-  return date
+  const inUtc = date.getUTCFullYear()
+  return inUtc >= 0 && inUtc <= 9999
+    ? date
+    : fail('invalid_value', 'expected a date in the years 0 to 9999 in UTC', text)
 }
 
 const DAY = 86_400_000

@@ -1,3 +1,4 @@
+import { Failure } from '../../core/failure.js'
 import type { FormOf, Member, TaggedNode, UnionNode } from '../../core/node.js'
 import { withTag } from '../../run/decode/members.js'
 import { bodyFor } from '../../run/decode/tagged.js'
@@ -17,7 +18,8 @@ export const returnMember = (
 ): string => {
   const selfTagging = tagKey === undefined ? node : withTagField(node, tagKey, name)
   if (selfTagging) return `return ${call(selfTagging, input)};`
-  return `r=${call(node, input)};return r===${no}?r:${source.constant(withTag)}(${literal(tagKey as string)},${literal(name)},r);`
+  const tagged = `${source.constant(withTag)}(${literal(tagKey as string)},${literal(name)},r)`
+  return `r=${call(node, input)};return r===${no}||(r=${tagged})instanceof ${source.constant(Failure)}?${no}:r;`
 }
 
 /** A condition under which the input has a tag, and the statements that then find its label `l` and body `b`. */

@@ -92,10 +92,7 @@ const isClosedStruct = ({ shape }: Cell): boolean =>
 const keysOf = ({ shape }: Cell): string[] =>
   [...(shape as Plain).properties].filter(([, { cell }]) => !isNothing(cell.shape)).map(([key]) => key)
 
-const hasFewerKeys = (a: Cell, b: Cell): boolean => {
-  const [own, others] = [keysOf(a), keysOf(b)]
-  return own.length < others.length && own.every((key) => others.includes(key))
-}
+const hasKeysAmong = (a: Cell, b: Cell): boolean => keysOf(a).every((key) => keysOf(b).includes(key))
 
 /**
  * Deduction gives the verdict of the spec only among closed objects, since it refuses input with the keys of two
@@ -103,7 +100,7 @@ const hasFewerKeys = (a: Cell, b: Cell): boolean => {
  */
 const isDeducible = ({ members, exclusive }: Choice): boolean =>
   members.every(isClosedStruct) &&
-  everyPair(members, (a, b) => apart(a, b) || (exclusive && !hasFewerKeys(a, b) && !hasFewerKeys(b, a)))
+  everyPair(members, (a, b) => apart(a, b) || (exclusive && !hasKeysAmong(a, b) && !hasKeysAmong(b, a)))
 
 /** The plan for a `oneOf`, an `anyOf` or a discriminator. */
 export const choicePlan = (at: Place, given: Choice, intersections: Intersections): Plan => {

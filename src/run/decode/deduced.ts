@@ -38,11 +38,12 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
   const sorted: UnionNode = { ...node, members: all.map((member) => memberOf(member.name, member.node)) }
   const takers = byKind(all)
   const ofAll = keysOf(node)
+  const someVary = all.some(({ keys }) => varies(keys))
 
   /** Members that are unions or contextual compete with the keys of what they would choose for this input. */
   const listFor = (members: Keyed[], input: unknown, state: DecodeState): Shortlist => {
     if (members.length === 1 || !isDict(input)) return { members }
-    if (!varies(ofAll)) return shortlist(members, ofAll, input, decoderOf, state)
+    if (!someVary) return shortlist(members, ofAll, input, decoderOf, state)
     const chosen = members.map((member) => ({
       ...member,
       keys: keysFor(member.node, onWire(input, decoderOf, state), state),
@@ -77,5 +78,5 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
     const results = tryMembers(members, members.length, input, state)
     return results instanceof Failure ? results : settle(list, results, input, state)
   }
-  return varies(ofAll) ? remembering(decode) : decode
+  return someVary ? remembering(decode) : decode
 }

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../core/errors.js'
-import { Failure } from '../../core/failure.js'
+import { Failure, fail } from '../../core/failure.js'
 import type { Member, UnionNode } from '../../core/node.js'
 import { isDict, isPlain, put, withFirst } from '../../core/objects.js'
 import type { Decoder } from '../../core/state.js'
@@ -11,7 +11,9 @@ import { type DecoderOf, deferred } from './step.js'
 export const withTag = (tagKey: string, name: string, value: unknown): unknown => {
   if (isPlain(value)) return withFirst(tagKey, name, value)
   if (isDict(value)) return value
-  throw new DefinitionError(`member ${quote(name)} gave ${kindName(value)}, which has no room for the tag; use boxed`)
+  // Only input shows this mistake in an io-ts codec or a transform, and input must not make `decode` throw.
+  const mistake = `member ${quote(name)} gave ${kindName(value)}, which has no room for the tag; use boxed`
+  return fail('threw', mistake, value, new DefinitionError(mistake))
 }
 
 /** Decodes a member and puts its name on the value, if the union does that. */

@@ -2,24 +2,16 @@ import { type Failure, fail } from '../../core/failure.js'
 import type { LiteralNode, Node, PrimitiveNode } from '../../core/node.js'
 import type { Decoder } from '../../core/state.js'
 import { didYouMean } from '../../core/suggest.js'
-import { kindName } from '../../core/text.js'
+import { kindName, mismatch } from '../../core/text.js'
 import { expectedBy } from '../../shape/expected.js'
 import { kindOf, kindsOf } from '../../shape/kinds.js'
 import { folded, literalsOf, wireValues } from '../../shape/literals.js'
 import { wrongType } from './step.js'
 
-export const primitiveDecoder = (node: PrimitiveNode): Decoder => {
-  switch (node.type) {
-    case 'string':
-      return (input) => (typeof input === 'string' ? input : wrongType(node, input))
-    case 'number':
-      return (input) => (typeof input === 'number' ? input : wrongType(node, input))
-    case 'boolean':
-      return (input) => (typeof input === 'boolean' ? input : wrongType(node, input))
-    case 'unknown':
-      return (input) => input
-  }
-}
+export const primitiveDecoder = ({ type }: PrimitiveNode): Decoder =>
+  type === 'unknown'
+    ? (input) => input
+    : (input) => (typeof input === type ? input : fail('invalid_type', mismatch(type, input), input))
 
 /** The fault for input that is none of a node's literals. */
 export const notListed = (node: Node, input: unknown): Failure => {

@@ -63,7 +63,7 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
   const { fields, unknownKeys } = node
   const decoders = fields.map((field) => decoderOf(field.node))
   const keys = fields.map(soleKey)
-  const types = fields.map((field) => (field.node.kind === 'primitive' ? field.node.type : undefined))
+  const types = fields.map((field) => (field.node.kind === 'primitive' ? field.node.type : ''))
   const constants = fields.map(constantOf)
   const shares = unknownKeys !== 'strip' || fields.some((field) => field.place === 'inline')
   const mayRepeat = fields.some((field) => field.place === 'inline' || field.paths.some((path) => path.length > 1))
@@ -78,8 +78,12 @@ export const structDecoder = (node: StructNode, decoderOf: DecoderOf): Decoder =
       const decoder = decoders[index] as Decoder
       let key = keys[index]
       let value = key === undefined ? undefined : read(input, key, state)
-      if (typeof value === types[index]) state.steps++
-      else if (value !== undefined) value = child(decoder, value, key as string, state)
+      if (typeof value === types[index]) {
+        state.steps++
+        if (failure === undefined) put(result, field.name as string, value)
+        continue
+      }
+      if (value !== undefined) value = child(decoder, value, key as string, state)
       else if (constants[index] !== undefined) value = constants[index]
       else if (key !== undefined) {
         value = decodeAbsent(node, field as KeyedField, decoder, input, state)
