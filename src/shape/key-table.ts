@@ -38,7 +38,7 @@ export const CONTEXTUAL = 16
 export const CLASSED = 32
 /** Its keys depend on which member of a union with no tag applies. */
 export const CHOSEN = 64
-/** Its value has other properties than `names`, as a transform made it. */
+/** Its value may have properties that neither `names` nor the object's keys tell of, as when a transform made it. */
 export const UNNAMED = 128
 
 export const makeKeys = ({ claims = [], numbered = [], rests = [], names = [], traits = 0 }: Partial<Keys>): Keys => {

@@ -95,7 +95,7 @@ const keysOfUnion = (node: UnionNode): Keys => {
   const bodyOf = (member: Node): Keys => (layout === 'property' ? keysOf(member) : valueSideOf(member, keysOf))
   return keysOfTagged(node, [
     ...members.map(bodyOf),
-    ...(open ? [bodyOf(open.base), makeKeys({ traits: OPAQUE })] : []),
+    ...(open ? [bodyOf(open.base), makeKeys({ traits: layout === 'property' ? OPAQUE : UNNAMED })] : []),
   ])
 }
 

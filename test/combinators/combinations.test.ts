@@ -217,3 +217,22 @@ test('messages name the wire key under a prefix, and all that a value may be', (
   expect(report(C.struct({ pet: C.flatten(Pet, { prefix: 'p_' }) }).decode({}))).toContain('missing tag "p_type"')
   expect(report(C.nullWhen(Dog, [false]).decode(true))).toContain('expected false, null or object')
 })
+
+test('a wrapped member does not spill into the object around it', () => {
+  const beside = (member) =>
+    C.merge(t.type({ id: t.number }), C.taggedUnion('type', { m: member }, { layout: { content: 'v' } }))
+  const login = { name: 'ada', password: 'secret' }
+  const wire = { id: 1, type: 'm', v: login }
+  roundTrips(beside(C.contextual(() => Login)), wire, { id: 1, type: 'm', ...login }, { ...wire, v: { name: 'ada' } })
+  roundTrips(beside(t.type({})), wire, { id: 1, type: 'm', ...login })
+})
+
+test('a kept subtype is deduced with any keys, unless a member declares them', () => {
+  const Kept = C.keepUnknown(Pet)
+  const union = C.deducedUnion(
+    { pet: Kept, owned: C.merge(C.struct({ owner: t.string }), Kept), toy: C.struct({ color: t.string }) },
+    { tag: 'is' },
+  )
+  expect(right(union.decode({ type: 'cow', owner: 'ada' })).is).toBe('owned')
+  expect(right(union.decode({ type: 'cow', color: 'red' })).is).toBe('pet')
+})

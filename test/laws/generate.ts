@@ -305,11 +305,15 @@ export const generate = (random: Random, avoided: ReadonlyArray<string> = []) =>
     content: (depth) => tagged(depth, { content: key() }),
     deducedUnion: (depth) => {
       const [a, b] = [marked(depth - 1), marked(depth - 1)]
-      const members = { a, b, wider: merged(a, marked(0)) }
+      const members = { a, b: random.maybe() ? b : merged(b, object(depth - 1)), wider: merged(a, marked(0)) }
       const codecs = Object.fromEntries(Object.entries(members).map(([name, { codec }]) => [name, codec]))
       return sample(C.deducedUnion(codecs, random.maybe() ? { tag: plainKey() } : {}), () =>
         random.one(Object.values(members)).wire(),
       )
+    },
+    objectUnion: (depth) => {
+      const members = [marked(depth - 1), marked(depth - 1)]
+      return sample(C.union(members.map(({ codec }) => codec)), () => random.one(members).wire())
     },
     selectUnion: (depth) => {
       const [name, item] = [plainKey(), any(depth - 1)]

@@ -48,11 +48,14 @@ export const deducedDecoder = (node: UnionNode, { fallback }: ByDeduction, decod
       ...member,
       keys: keysFor(member.node, onWire(input, decoderOf, state), state),
     }))
-    // A kept subtype takes any key, but that does not make every key a known one.
-    const declared = chosen.map(({ node, keys }) =>
-      keysOf(node).traits & CONTEXTUAL ? keys : { ...keys, rests: keysOf(node).rests },
-    )
-    return shortlist(chosen, joinKeys(declared), input, decoderOf, state)
+    // A kept subtype takes any key, but only where no member declares them all.
+    const declared = chosen.map((member) => {
+      const { rests, traits } = keysOf(member.node)
+      return traits & CONTEXTUAL ? member : { ...member, keys: { ...member.keys, rests } }
+    })
+    const ofChosen = joinKeys(declared.map(({ keys }) => keys))
+    const list = shortlist(declared, ofChosen, input, decoderOf, state)
+    return list.members.length > 0 ? list : shortlist(chosen, ofChosen, input, decoderOf, state)
   }
 
   const winnerOf = (matches: Keyed[], input: unknown): Keyed | undefined =>
