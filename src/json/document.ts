@@ -5,7 +5,7 @@ import type { Document } from '../text/document.js'
 import { type Outline, outlineOfValid } from './outline.js'
 
 /** Whether `value` is what `JSON.parse` gave as `parsed`, at any depth. */
-export const isSameJson = (parsed: unknown, value: unknown): boolean => {
+const isSameJson = (parsed: unknown, value: unknown): boolean => {
   const pending = [parsed, value]
   const compare = (a: unknown, b: unknown): boolean =>
     Object.is(a, b) || (typeof a === 'object' && pending.push(a, b) > 0)

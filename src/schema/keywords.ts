@@ -93,7 +93,7 @@ export const tupleOf = (prefixItems: ReadonlyArray<Schema>, minItems: number, cl
 export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 /** Patterns take no flags, so each letter lists its cases. */
-export const inAnyCase = (texts: ReadonlyArray<string>): string => {
+const inAnyCase = (texts: ReadonlyArray<string>): string => {
   const letter = (char: string): string => {
     const cases = [...new Set([char.toLowerCase(), char.toUpperCase(), char])]
     const same = cases.filter((other) => other.toLowerCase() === char.toLowerCase())

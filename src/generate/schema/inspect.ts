@@ -14,7 +14,7 @@ const joined = (lists: ReadonlyArray<Scalar[] | undefined>): Scalar[] | undefine
 const listing = cached((cell: Cell) => ({ values: joined(leavesOf(cell).map(valuesOf)) }))
 
 /** All the values of a cell, if it lists them. */
-export const listedIn = (cell: Cell): Scalar[] | undefined => listing(cell).values
+const listedIn = (cell: Cell): Scalar[] | undefined => listing(cell).values
 
 /** All that the objects of a cell allow under `key`, if they list it. */
 export const allowedAt = (cell: Cell, key: string): Scalar[] | undefined =>
