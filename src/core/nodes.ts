@@ -1,4 +1,16 @@
-import type { KeyedField, LiteralNode, Member, Node, PrimitiveNode, TaggedNode, UnionNode } from './node.js'
+import type {
+  FieldNode,
+  Form,
+  InlineField,
+  KeyedField,
+  LayoutSpec,
+  LiteralNode,
+  Member,
+  Node,
+  PrimitiveNode,
+  TaggedNode,
+  UnionNode,
+} from './node.js'
 
 export const stringNode: PrimitiveNode = { kind: 'primitive', type: 'string' }
 export const numberNode: PrimitiveNode = { kind: 'primitive', type: 'number' }
@@ -27,4 +39,20 @@ export const keyedField = (name: string, node: Node, key: string = name): KeyedF
   paths: [[key]],
 })
 
+export const spreadField = (node: Node): InlineField => ({ place: 'inline', name: undefined, prefix: '', node })
+
+/** The key of a field that has just one. */
+export const soleKey = (field: FieldNode): string | undefined =>
+  field.place === 'keyed' && field.paths.length === 1 && field.paths[0]?.length === 1 ? field.paths[0][0] : undefined
+
+export const isWritten = ({ writeOnly, views }: FieldNode, view: string | undefined): boolean =>
+  !writeOnly && (views === undefined || (view !== undefined && views.includes(view)))
+
 export const isTagged = (node: Node): node is TaggedNode => node.kind === 'union' && node.by.how === 'tag'
+
+export const isWrapper = (layout: LayoutSpec): layout is 'wrapperObject' | 'wrapperArray' =>
+  layout === 'wrapperObject' || layout === 'wrapperArray'
+
+/** The form of an io-ts codec, where that may stand in for the codec itself. */
+export const plainForm = (node: Node): Form | undefined =>
+  node.kind === 'foreign' && node.plain ? node.form : undefined

@@ -48,3 +48,6 @@ export const formatPath = (path: ReadonlyArray<string | number>): string =>
           return index === 0 ? key : `.${key}`
         })
         .join('') || '(root)'
+
+/** A key as a part of a JSON pointer (RFC 6901). */
+export const pointerToken = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1')

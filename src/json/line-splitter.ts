@@ -1,13 +1,4 @@
-import {
-  bytesOf,
-  decodeBytes,
-  type Encoding,
-  encodingOf,
-  HEAD,
-  notText,
-  utf8Length,
-  withoutBom,
-} from '../text/input.js'
+import { bytesOf, decodeBytes, type Encoding, encodingOf, fitsIn, HEAD, notText, withoutBom } from '../text/input.js'
 import { Refusal, tooLarge } from '../text/refusal.js'
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
@@ -102,10 +93,7 @@ export class LineSplitter {
       if (end < 0 && !last) return
       const line = this.#text
       this.#text = ''
-      if (!this.#skipping) {
-        const fits = line.length * 3 <= this.#maxBytes || utf8Length(line) <= this.#maxBytes
-        yield fits ? withoutBom(line) : this.#refuse()
-      }
+      if (!this.#skipping) yield fitsIn(line, this.#maxBytes) ? withoutBom(line) : this.#refuse()
       this.#skipping = false
     }
   }

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import type { ErrorCode, Key } from '../core/errors.js'
+import { pointerToken } from '../core/text.js'
 import { readError } from '../interop/context.js'
 
 /** A problem details body, as RFC 9457 has it. */
@@ -24,9 +25,7 @@ const TITLES = {
 }
 
 const segment = (key: Key): string =>
-  String(key)
-    .replaceAll('~', '~0')
-    .replaceAll('/', '~1')
+  pointerToken(String(key))
     // A lone surrogate has no UTF-8 form.
     .replace(/\p{Cs}/gu, '\ufffd')
     .replace(/[^\w.~!$&'()*+,;=:@?-]+/g, encodeURIComponent)

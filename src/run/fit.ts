@@ -1,7 +1,7 @@
 import { chosenBy, entryIn, withEnv } from '../core/environment.js'
 import { force } from '../core/lazy.js'
 import type { FieldNode, Member, Node, RecordNode, StructNode, TransformNode, UnionNode } from '../core/node.js'
-import { isTagged } from '../core/nodes.js'
+import { isTagged, plainForm } from '../core/nodes.js'
 import { cached, type Dict, get, isDict, isPlain, isRecord } from '../core/objects.js'
 import type { GuardState } from '../core/state.js'
 import { CLASSED } from '../shape/key-table.js'
@@ -193,8 +193,8 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
     withEnv(state, 'env' in settings ? settings.env : state.env, () => fit(inner, value, state)),
 
   foreign: (node, value, state) => {
-    const { form } = node
-    if (node.plain && form?.of === 'props' && isDict(value)) {
+    const form = plainForm(node)
+    if (form?.of === 'props' && isDict(value)) {
       let total = 0
       for (let index = 0; index < form.props.length && total !== NO_FIT; index++) {
         const [key, prop] = form.props[index] as readonly [string, Node]
@@ -203,7 +203,7 @@ const FITTERS: { readonly [K in Node['kind']]: Fitter<Extract<Node, { kind: K }>
       }
       return total
     }
-    if (node.plain && form?.of === 'same') return fit(form.node, value, state)
+    if (form?.of === 'same') return fit(form.node, value, state)
     const score = asking((own) => node.codec.is(own), value, state)
     return isDict(value)
       ? score + keysOf(node).names.filter((name) => value[name] !== undefined).length * DECLARED

@@ -9,6 +9,7 @@ import {
   keyedField,
   literalNode,
   numberNode,
+  spreadField,
   stringNode,
   unknownNode,
 } from '../core/nodes.js'
@@ -21,17 +22,17 @@ const unknowable = (what: string): never => {
 }
 
 const objectOf = (fields: ReadonlyArray<FieldNode>): StructNode => ({ kind: 'struct', fields, unknownKeys: 'strip' })
-const spread = (node: Node): FieldNode => ({ place: 'inline', name: undefined, prefix: '', node })
 
 const fieldOf = ({ name, node, optional }: FieldNode): FieldNode =>
-  name === undefined ? spread(valueSide(node)) : { ...keyedField(name, valueSide(node)), optional }
+  name === undefined ? spreadField(valueSide(node)) : { ...keyedField(name, valueSide(node)), optional }
 
 const unionOf = (node: UnionNode): Node => {
   const { tagKey } = node
   if (tagKey === undefined) return firstOf(node.members.map((member) => valueSide(member.node)))
   if (isTagged(node) && node.by.open) return unknowable('an open union')
   const keepAs = isTagged(node) ? node.by.keepAs : undefined
-  const tagged = (name: string, body: Node): Node => objectOf([keyedField(tagKey, literalNode([name])), spread(body)])
+  const tagged = (name: string, body: Node): Node =>
+    objectOf([keyedField(tagKey, literalNode([name])), spreadField(body)])
   const kept = objectOf([
     keyedField('label', firstOf([stringNode, numberNode, booleanNode])),
     keyedField('raw', unknownNode),

@@ -1,5 +1,5 @@
 import type { FieldNode, Form, LiteralNode, Node, TaggedNode, UnionNode } from '../core/node.js'
-import { isTagged, literalNode } from '../core/nodes.js'
+import { isTagged, literalNode, plainForm } from '../core/nodes.js'
 import { kindsOf, NULL, OBJECT } from './kinds.js'
 import { literalsOf, unwrap } from './literals.js'
 
@@ -70,6 +70,7 @@ export const demandsOf = (wrapped: Node): Demand[] => {
   const node = unwrap(wrapped)
   if (node.kind === 'struct') return node.fields.flatMap(demandsOfField)
   if (node.kind === 'union') return isTagged(node) ? demandsOfTagged(node) : sharedDemands(node)
-  if (node.kind === 'foreign') return node.plain && node.form ? demandsOfForm(node.form) : []
+  const form = plainForm(node)
+  if (form) return demandsOfForm(form)
   return 'inner' in node ? demandsOf(node.inner) : []
 }

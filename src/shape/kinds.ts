@@ -65,3 +65,6 @@ export const kindsOf = (node: Node): number => {
   if (node.kind !== 'primitive') return kindsOfWrapper(node)
   return { string: STRING, number: NUMBER, boolean: BOOLEAN, unknown: ANY }[node.type]
 }
+
+/** Whether a node is known to take null. One that may take anything is not. */
+export const isNullable = (node: Node): boolean => kindsOf(node) !== ANY && (kindsOf(node) & NULL) !== 0

@@ -1,10 +1,12 @@
 import { through } from '../core/lazy.js'
 import type { LiteralNode, Node } from '../core/node.js'
+import { plainForm } from '../core/nodes.js'
 
 /** The node that does the work, behind `lazy` and io-ts codecs that decode as one of ours. */
 export const unwrap = (node: Node): Node => {
   if (node.kind === 'lazy') return through(node, unwrap)
-  return node.kind === 'foreign' && node.plain && node.form?.of === 'same' ? unwrap(node.form.node) : node
+  const form = plainForm(node)
+  return form?.of === 'same' ? unwrap(form.node) : node
 }
 
 /** The tables of a node that takes nothing but literals. */

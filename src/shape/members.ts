@@ -1,6 +1,6 @@
 import { DefinitionError } from '../core/errors.js'
 import type { FieldNode, Label, Member, Node, TaggedNode, UnionNode } from '../core/node.js'
-import { isTagged } from '../core/nodes.js'
+import { isTagged, plainForm } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { quote } from '../core/text.js'
 import { expectedBy } from './expected.js'
@@ -34,7 +34,7 @@ const holdsNoProperties = (wrapped: Node): boolean => {
 
 const isOpenProps = (wrapped: Node): boolean => {
   const node = unwrap(wrapped)
-  const form = node.kind === 'foreign' && node.plain ? node.form : undefined
+  const form = plainForm(node)
   return form?.of === 'props' || (form?.of === 'intersection' && form.parts.every(isOpenProps))
 }
 

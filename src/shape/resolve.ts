@@ -2,13 +2,14 @@ import { chosenBy, entryIn, extendEnv, withEnv } from '../core/environment.js'
 import { Failure } from '../core/failure.js'
 import { force } from '../core/lazy.js'
 import type { InlineField, Member, Node, StructNode, TaggedNode, UnionNode } from '../core/node.js'
-import { isTagged } from '../core/nodes.js'
+import { isTagged, plainForm } from '../core/nodes.js'
 import { cached, type Dict, get, isPlain, pick, put } from '../core/objects.js'
 import type { Surroundings } from '../core/state.js'
 import { CHOSEN, CONTEXTUAL, joinKeys, type Keys, keysAround, makeKeys, mayRead, TAGGED, UNNAMED } from './key-table.js'
 import { keysOf, keysOfField, keysOfStruct, keysOfTagged } from './keys.js'
 import { kindsOf, OBJECT } from './kinds.js'
 import { labelKey, labelsOf } from './members.js'
+import { ownNames } from './value-side.js'
 
 /** An object that narrows down which keys count: input on the wire, or a value on its way there. */
 export interface Subject {
@@ -77,7 +78,7 @@ const chosenMember = (node: UnionNode, { object, decode, memberFor }: Subject, a
 }
 
 const keysOfUntagged = (node: UnionNode, subject: Subject, around: Surroundings): Keys => {
-  const names = node.tagKey === undefined ? [] : [node.tagKey]
+  const names = ownNames(node)
   const objects = node.members.map((member) => member.node).filter((member) => kindsOf(member) & OBJECT)
   const each = new Map(objects.map((member) => [member, keysFor(member, subject, around)]))
   const all = joinKeys([{ names }, ...each.values()])
@@ -128,7 +129,8 @@ const narrow = (node: Node, subject: Subject, around: Surroundings): Keys | unde
   if ('inner' in node) return keysAround(node, within(node.inner))
   if (node.kind === 'struct')
     return keysOfStruct(node, (field) => keysOfField(field, keysForPart(node, field, subject, around)))
-  if (node.kind === 'foreign') return node.plain && node.form?.of === 'same' ? within(node.form.node) : undefined
+  const form = plainForm(node)
+  if (form?.of === 'same') return within(form.node)
   if (!isTagged(node)) return node.kind === 'union' ? keysOfUntagged(node, subject, around) : undefined
   const body = keysOfMember(node, subject, around)
   return body && keysOfTagged(node, [body])

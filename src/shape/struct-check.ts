@@ -1,5 +1,6 @@
 import { DefinitionError } from '../core/errors.js'
 import type { FieldNode, StructNode } from '../core/node.js'
+import { soleKey } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { formatPath, quote } from '../core/text.js'
 import { expectedBy } from './expected.js'
@@ -8,11 +9,7 @@ import { keysOfField } from './keys.js'
 import { kindsOf, OBJECT } from './kinds.js'
 
 /** A field that lies under its own name, once. A struct of such fields can have no clash. */
-export const isSimple = (field: FieldNode): boolean =>
-  field.place === 'keyed' &&
-  field.paths.length === 1 &&
-  field.paths[0]?.length === 1 &&
-  field.paths[0][0] === field.name
+export const isSimple = (field: FieldNode): boolean => field.place === 'keyed' && soleKey(field) === field.name
 
 /** Two paths can share an object as long as they part before either ends. */
 const overlap = (a: Claim, b: Claim): boolean =>

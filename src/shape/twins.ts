@@ -1,5 +1,6 @@
 import { DefinitionError } from '../core/errors.js'
 import type { FieldNode, Node, UnionNode } from '../core/node.js'
+import { plainForm } from '../core/nodes.js'
 import { cached } from '../core/objects.js'
 import { quote } from '../core/text.js'
 import { unwrap } from './literals.js'
@@ -20,7 +21,7 @@ const signer = (): ((node: Node) => string) => {
   /** What an object asks for, key by key. */
   const entriesOf = (node: Node): string[] | undefined => {
     if (node.kind === 'struct') return node.fields.flatMap(ofField)
-    const form = node.kind === 'foreign' && node.plain ? node.form : undefined
+    const form = plainForm(node)
     if (form?.of === 'props') return form.props.map(([key, prop]) => entry([[key]], form.partial, prop))
     const parts = form?.of === 'intersection' ? form.parts.map(entriesOf) : [undefined]
     return parts.includes(undefined) ? undefined : (parts.flat() as string[])
@@ -42,7 +43,7 @@ const signer = (): ((node: Node) => string) => {
     if (node.kind === 'record' && !node.keyField) return `<${sign(node.key)},${sign(node.value)}>`
     if (node.kind === 'union') return ofUnion(node)
     if (node.kind === 'transform' && (node.instanceOf || node.names)) return sign(node.inner)
-    const form = node.kind === 'foreign' && node.plain ? node.form : undefined
+    const form = plainForm(node)
     return form?.of === 'same' || form?.of === 'exact' ? sign(form.node) : identity(node)
   })
   return sign

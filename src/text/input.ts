@@ -33,7 +33,7 @@ export const encodingOf = (bytes: Uint8Array): Encoding | Refusal => {
   return a === 0x50 && b === 0x4b && bytes[2] === 3 ? instead('a zip archive') : 'utf-8'
 }
 
-export const utf8Length = (text: string): number => {
+const utf8Length = (text: string): number => {
   let length = text.length
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index)
@@ -41,6 +41,10 @@ export const utf8Length = (text: string): number => {
   }
   return length
 }
+
+/** Whether a text takes at most `maxBytes` in UTF-8. Its length mostly settles that. */
+export const fitsIn = (text: string, maxBytes: number): boolean =>
+  text.length * 3 <= maxBytes || (text.length <= maxBytes && utf8Length(text) <= maxBytes)
 
 export const withoutBom = (text: string): string => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text)
 
@@ -86,10 +90,7 @@ export const decodeBytes = (bytes: Uint8Array, encoding: Encoding): string | Ref
 
 /** The one place where input becomes text. */
 export const textOf = (input: unknown, maxBytes: number): string | Refusal => {
-  if (typeof input === 'string') {
-    const fits = input.length * 3 <= maxBytes || (input.length <= maxBytes && utf8Length(input) <= maxBytes)
-    return fits ? withoutBom(input) : tooLarge(maxBytes)
-  }
+  if (typeof input === 'string') return fitsIn(input, maxBytes) ? withoutBom(input) : tooLarge(maxBytes)
   const bytes = bytesOf(input)
   if (bytes === undefined) return notText(input)
   if (bytes.length > maxBytes) return tooLarge(maxBytes)

@@ -1,10 +1,11 @@
 import type { CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { StructNode } from '../../core/node.js'
+import { spreadField } from '../../core/nodes.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { checkStruct } from '../../shape/struct-check.js'
-import { type Merged, type ObjectCodec, spreadField } from '../objects/merge.js'
+import type { Merged, ObjectCodec } from '../objects/merge.js'
 
 /** The needs `R` without those that `Added` meets. */
 type Unmet<R, Added> = [Exclude<keyof R, keyof Added>] extends [never] ? unknown : Flat<Omit<R, keyof Added>>

@@ -1,6 +1,7 @@
 import type { CodecFor, EnvOf, Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import { checkEarly } from '../../core/lazy.js'
-import type { FieldNode, InlineField, Node, StructNode } from '../../core/node.js'
+import type { FieldNode, Node, StructNode } from '../../core/node.js'
+import { spreadField } from '../../core/nodes.js'
 import { make } from '../../entry/make.js'
 import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { checkStruct } from '../../shape/struct-check.js'
@@ -13,8 +14,6 @@ type Pairs<A, B> = A extends unknown ? (B extends unknown ? Flat<A & B> : never)
 /** A codec whose value is an object. */
 export type ObjectCodec = Typed &
   ({ readonly fields: object } | { readonly _union: object } | { readonly _A: object & { [Symbol.iterator]?: never } })
-
-export const spreadField = (node: Node): InlineField => ({ place: 'inline', name: undefined, prefix: '', node })
 
 /** A struct's fields can join the whole as they are, unless one takes its environment from those before it. */
 const isSpliceable = (node: Node): node is StructNode =>

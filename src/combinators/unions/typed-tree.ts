@@ -3,7 +3,7 @@ import { entryIn } from '../../core/environment.js'
 import { fail } from '../../core/failure.js'
 import { checkEarly } from '../../core/lazy.js'
 import type { LazyNode, Node, TaggedNode, TransformNode } from '../../core/node.js'
-import { booleanNode, firstOf, memberOf, nullNode, numberNode, stringNode } from '../../core/nodes.js'
+import { booleanNode, firstOf, isWrapper, memberOf, nullNode, numberNode, stringNode } from '../../core/nodes.js'
 import { get, isDict, isPlain } from '../../core/objects.js'
 import { quote } from '../../core/text.js'
 import { make } from '../../entry/make.js'
@@ -20,7 +20,7 @@ const branchOf = (value: unknown): string => (Array.isArray(value) ? 'array' : i
 const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
   const { by, members, tagKey } = tagged
   const layout = layoutOf(by)
-  const wrapped = by.layout === 'wrapperObject' || by.layout === 'wrapperArray'
+  const wrapped = isWrapper(by.layout)
   const names = new Set<unknown>([...members.map(({ name }) => name), by.keepAs])
 
   // A wrapper looks like any other object or array, so only a known label marks one.

@@ -1,6 +1,6 @@
 import { Failure } from '../../core/failure.js'
 import type { LiteralNode, Node, TransformNode, UnionNode } from '../../core/node.js'
-import { nullNode } from '../../core/nodes.js'
+import { nullNode, plainForm } from '../../core/nodes.js'
 import { literalTable } from '../../run/decode/scalars.js'
 import type { Emitter } from './emitter.js'
 
@@ -39,7 +39,8 @@ export const inlineCode = (node: Node, name: string, emitter: Emitter): string |
   if (node.kind === 'literal') return literalCode(node, name, emitter)
   if (node.kind === 'refine') return `${decode(node.inner, name)}if(!${source.constant(node.test)}(${name}))${fail}`
   if (node.kind === 'transform' && !node.into) return transformCode(node, name, emitter)
-  if (node.kind === 'foreign' && node.plain && node.form?.of === 'same') return decode(node.form.node, name)
+  const form = plainForm(node)
+  if (form?.of === 'same') return decode(form.node, name)
   const other = node.kind === 'union' && besidesNull(node)
   return other ? `if(${name}!==null){${decode(other, name)}}` : undefined
 }

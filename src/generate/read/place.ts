@@ -1,4 +1,5 @@
 import { type Dict, isDict } from '../../core/objects.js'
+import { pointerToken } from '../../core/text.js'
 import { InputError } from '../problem.js'
 
 /** A value in a file, and the way to it. */
@@ -45,7 +46,7 @@ export const pathOf = (place: Place): string[] => {
 /** The file and the JSON pointer. */
 export const where = (place: Place): string =>
   `${place.file}#${pathOf(place)
-    .map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`)
+    .map((key) => `/${pointerToken(key)}`)
     .join('')}`
 
 export const refuse = (at: Place, message: string): never => {

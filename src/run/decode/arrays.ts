@@ -1,4 +1,4 @@
-import { Failure, fail, gather } from '../../core/failure.js'
+import { Failure, fail, gather, under } from '../../core/failure.js'
 import type { ArrayNode, Node, TupleNode } from '../../core/node.js'
 import type { Decoder } from '../../core/state.js'
 import { mismatch } from '../../core/text.js'
@@ -48,7 +48,7 @@ const partitionDecoder = (node: ArrayNode, item: Decoder): Decoder => {
       const value = child(item, read(input, index, state), index, state)
       if (!(value instanceof Failure)) values.push(value)
       else if (state.fast) throw BAIL
-      else if (state.halted) return gather(undefined, value, index)
+      else if (state.halted) return under(index, value)
       else if (value.unjudged) unjudged = gather(unjudged, value, index)
       else if ((dropped?.count ?? 0) <= state.maxErrors) dropped = gather(dropped, value, index)
     }

@@ -1,9 +1,9 @@
 import { Failure, rekey, under } from '../../core/failure.js'
-import type { InlineField, Node } from '../../core/node.js'
+import type { InlineField } from '../../core/node.js'
 import { type Dict, put } from '../../core/objects.js'
 import type { DecodeState } from '../../core/state.js'
 import { collects, declares, type Keys, mayRead, OPAQUE, PASSES, WATCHES } from '../../shape/key-table.js'
-import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
+import { isNullable } from '../../shape/kinds.js'
 import type { Subject } from '../../shape/resolve.js'
 import { isOpenTo, type Sharing } from '../../shape/sharing.js'
 import { whenAbsent } from './keyed-field.js'
@@ -37,8 +37,6 @@ export const viewFor = (field: InlineField, sharing: Sharing, input: Dict, state
   for (const key of keys.known) if (!Object.hasOwn(input, key)) show(key)
   return view
 }
-
-const isNullable = (node: Node): boolean => kindsOf(node) !== ANY && (kindsOf(node) & NULL) !== 0
 
 export const PRESENT = {}
 

@@ -1,4 +1,4 @@
-import { Failure, fail, gather, mapFaults, rekey } from '../../core/failure.js'
+import { Failure, fail, gather, mapFaults, rekey, under } from '../../core/failure.js'
 import type { RecordNode } from '../../core/node.js'
 import { type Dict, get, isDict, isRecord, put, withFirst } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
@@ -16,7 +16,7 @@ const withOwnKey = (item: Decoder, field: string, key: string, entry: unknown, s
   if (!isDict(entry) || entry instanceof Failure) return child(item, entry, key, state)
   const stated = get(entry, field)
   if (stated !== undefined && (Object(stated) === stated || String(stated) !== key)) {
-    return gather(undefined, fail('invalid_value', `expected the entry's key ${quote(key)} or nothing`, stated), field)
+    return under(field, fail('invalid_value', `expected the entry's key ${quote(key)} or nothing`, stated))
   }
   const value = child(item, withFirst(field, key, entry), key, state)
   return value instanceof Failure && stated === undefined

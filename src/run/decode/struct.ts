@@ -1,6 +1,7 @@
 import { extendEnv } from '../../core/environment.js'
 import { distinct, Failure, gather } from '../../core/failure.js'
 import type { FieldNode, InlineField, KeyedField, StructNode } from '../../core/node.js'
+import { soleKey } from '../../core/nodes.js'
 import { type Dict, isDict, isPlain, pick, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { CLASSED } from '../../shape/key-table.js'
@@ -12,10 +13,6 @@ import { onWire, PRESENT, presenceOf, viewFor, withPrefix } from './inline-field
 import { decodeAbsent, decodeKeyed, NOTHING } from './keyed-field.js'
 import { asSent, caught, child, type DecoderOf, enough, read, remembering, wrongType } from './step.js'
 import { rejectUnknown } from './unknown-keys.js'
-
-/** The key of a field that has just one. */
-const soleKey = (field: FieldNode): string | undefined =>
-  field.place === 'keyed' && field.paths.length === 1 && field.paths[0]?.length === 1 ? field.paths[0][0] : undefined
 
 const decodeInline = (
   field: InlineField,

@@ -1,5 +1,6 @@
 import { Failure, fail, under } from '../../core/failure.js'
 import type { Label, Member, TaggedNode } from '../../core/node.js'
+import { isWrapper } from '../../core/nodes.js'
 import { cached, type Dict, isDict, pick, put } from '../../core/objects.js'
 import type { Decoder, DecodeState } from '../../core/state.js'
 import { didYouMean } from '../../core/suggest.js'
@@ -56,7 +57,7 @@ export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder =
   const cases = plansOf(node).map(caseOf)
   const pluginCase = cached((member: Member) => caseOf(planMember(node, member)))
   const fallback = cases.find(({ plan }) => plan.name === by.fallback?.name)
-  const wrapped = by.layout === 'wrapperObject' || by.layout === 'wrapperArray'
+  const wrapped = isWrapper(by.layout)
   let words: string | undefined
   const expected = (): string => {
     words ??= open ? `one from ${quote(open.registry)}` : quoteAll(members.map(({ labels }) => labels[0]))

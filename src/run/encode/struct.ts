@@ -1,4 +1,5 @@
 import type { FieldNode, InlineField, StructNode, WirePath } from '../../core/node.js'
+import { isWritten } from '../../core/nodes.js'
 import { type Dict, get, isDict, isPlain, put } from '../../core/objects.js'
 import type { Encoder, EncodeState } from '../../core/state.js'
 import { quote } from '../../core/text.js'
@@ -66,9 +67,6 @@ const isDefault = (field: FieldNode, encoder: Encoder, encoded: unknown, state: 
   }
 }
 
-const isWritten = ({ writeOnly, views }: FieldNode, { view }: EncodeState): boolean =>
-  !writeOnly && (views === undefined || (view !== undefined && views.includes(view)))
-
 export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder => {
   checkStruct(node)
   // The tag of a merged union is written first.
@@ -85,7 +83,7 @@ export const structEncoder = (node: StructNode, encoderOf: EncoderOf): Encoder =
       const field = fields[index] as FieldNode
       const encoder = encoders[index] as Encoder
       const { name, fallback } = field
-      if (!isWritten(field, state) || (field.place === 'keyed' && field.paths.length === 0)) continue
+      if (!isWritten(field, state.view) || (field.place === 'keyed' && field.paths.length === 0)) continue
       if (name === undefined) {
         const { env } = state
         state.env = envOfPart(field, value, env)

@@ -1,5 +1,5 @@
 import type { Label, Member, TaggedNode, UnionNode } from '../../core/node.js'
-import { isTagged } from '../../core/nodes.js'
+import { isTagged, isWrapper } from '../../core/nodes.js'
 import { cached, type Dict, isDict, isPlain, pick } from '../../core/objects.js'
 import type { Encoder, EncodeState } from '../../core/state.js'
 import { kindName, quote, quoteAll } from '../../core/text.js'
@@ -27,7 +27,7 @@ const taggedEncoder = (node: TaggedNode, encoderOf: EncoderOf): Encoder => {
 
   /** A bare body that looks like a wrapper would be read back as one. */
   const looksWrapped = (body: unknown): boolean =>
-    (spec === 'wrapperObject' || spec === 'wrapperArray') && labels.has(labelKey(node, layout.open(body)?.label))
+    isWrapper(spec) && labels.has(labelKey(node, layout.open(body)?.label))
 
   return (value, state) => {
     if (isKept(node, value)) return state.tags ? value.raw : layout.wrap(undefined, layout.open(value.raw)?.body)

@@ -1,16 +1,15 @@
 import type { FieldNode, InlineField, KeyedField, StructNode, WirePath } from '../../core/node.js'
+import { isWritten } from '../../core/nodes.js'
 import { isPlain } from '../../core/objects.js'
-import { ANY, kindsOf, NULL } from '../../shape/kinds.js'
+import { isNullable } from '../../shape/kinds.js'
 import { isLabel } from '../../shape/members.js'
 import { ANYTHING, NOTHING, type Schema } from '../keywords.js'
 import { below, codecAt, NO_ENV, type Place, takesAbsent } from '../place.js'
 import { choice, forbidding, ignoring, join, keyed, keysIn, layersOf, mapLayers, type Shape } from './shape.js'
 
 /** Whether the field may be missing from what is read, or from what is written. */
-const isDispensable = ({ optional, fallback, writeOnly, views }: FieldNode, { job, view }: Place): boolean => {
-  const unwritten = writeOnly || (views !== undefined && (view === undefined || !views.includes(view)))
-  return Boolean(optional || fallback || (unwritten && !job.decodesOnly))
-}
+const isDispensable = (field: FieldNode, { job, view }: Place): boolean =>
+  Boolean(field.optional || field.fallback || (!isWritten(field, view) && !job.decodesOnly))
 
 const isJson = (value: unknown): boolean =>
   value === null || isLabel(value) || ((Array.isArray(value) || isPlain(value)) && Object.values(value).every(isJson))
@@ -52,8 +51,7 @@ const inlineShape = (field: InlineField, place: Place): Shape => {
   // What a scoped head adds to the environment depends on the input.
   const part = place.job.shapeOf(field.node, { ...place, prefix, env: field.provides ? NO_ENV : place.env })
   const presence = field.presence?.map((key) => prefix + key)
-  const kinds = kindsOf(field.node)
-  if (isDispensable(field, place) || (!presence && kinds !== ANY && kinds & NULL)) {
+  if (isDispensable(field, place) || (!presence && isNullable(field.node))) {
     return choice([{ shape: part }, { shape: withoutPart(part, presence) }])
   }
   return presence ? join([part, { needs: [presence.map((key): WirePath => [key])] }]) : part

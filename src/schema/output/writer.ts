@@ -1,4 +1,5 @@
 import { type Dict, isDict, pick, put } from '../../core/objects.js'
+import { pointerToken } from '../../core/text.js'
 import { type Definition, followed, Use } from '../definitions.js'
 import type { Schema } from '../keywords.js'
 import type { Dialect } from './dialects.js'
@@ -60,7 +61,7 @@ export class Writer {
 
   #pointer(use: Use): string {
     if (this.#target(use) === this.#top) return '#'
-    return this.#shelf.base + encodeURIComponent(this.name(use).replaceAll('~', '~0').replaceAll('/', '~1'))
+    return this.#shelf.base + encodeURIComponent(pointerToken(this.name(use)))
   }
 
   /** A copy of what is no schema, so that the document shares nothing with a codec's notes. */

@@ -1,6 +1,6 @@
 import { registryIn } from '../../core/environment.js'
 import type { Label, Member, Node, StructNode, TaggedNode } from '../../core/node.js'
-import { unknownNode } from '../../core/nodes.js'
+import { spreadField, unknownNode } from '../../core/nodes.js'
 import { planMember } from '../../shape/members.js'
 import { either, except, oneOfValues, type Schema } from '../keywords.js'
 import { render } from '../objects/render.js'
@@ -34,7 +34,7 @@ const pluginsOf = ({ by: { open } }: TaggedNode, { env }: Place): Member[] | und
 
 const withAnyKeys = (base: Node): StructNode => ({
   kind: 'struct',
-  fields: [base, unknownNode].map((node) => ({ place: 'inline', name: undefined, prefix: '', node })),
+  fields: [base, unknownNode].map(spreadField),
   unknownKeys: 'strip',
 })
 

@@ -1,4 +1,5 @@
 import type { TaggedNode, WirePath } from '../../core/node.js'
+import { isWrapper } from '../../core/nodes.js'
 import { ABSENT, kindsOf, OBJECT } from '../../shape/kinds.js'
 import { either, except, type Schema } from '../keywords.js'
 import { nameAt } from '../notes.js'
@@ -53,8 +54,7 @@ export const taggedShape = (node: TaggedNode, place: Place): Shape => {
 }
 
 export const taggedSchema = (node: TaggedNode, place: Place): Schema => {
-  const { layout } = node.by
-  if (layout === 'wrapperObject' || layout === 'wrapperArray') return wrappedSchema(node, place)
+  if (isWrapper(node.by.layout)) return wrappedSchema(node, place)
   const objects = render(taggedShape(node, place), place)
   // Input that is no object has no tag, and so goes to the default member as it is.
   const fallback = node.members.find(({ name }) => name === node.by.fallback?.name)

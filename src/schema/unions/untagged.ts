@@ -1,6 +1,6 @@
 import type { Member, UnionNode } from '../../core/node.js'
 import { isTagged } from '../../core/nodes.js'
-import { collects, declares, OPAQUE } from '../../shape/key-table.js'
+import { knows, OPAQUE } from '../../shape/key-table.js'
 import { keysOf } from '../../shape/keys.js'
 import { kindsOf, OBJECT } from '../../shape/kinds.js'
 import { unwrap } from '../../shape/literals.js'
@@ -24,7 +24,7 @@ const keysAgainst = (union: UnionNode, member: Member, { tags }: Place): string[
   const own = keysOf(member.node)
   if (!takesObjects(member) || own.traits & OPAQUE) return []
   const known = union.members.filter(takesObjects).flatMap(({ node }) => [...keysOf(node).known])
-  return [...new Set(known)].filter((key) => !declares(own, key) && !collects(own, key))
+  return [...new Set(known)].filter((key) => !knows(own, key))
 }
 
 export const untaggedSchema = (node: UnionNode, place: Place): Schema =>
