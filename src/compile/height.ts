@@ -11,16 +11,12 @@ const partsOfForm = (form: Form): ReadonlyArray<Node> => {
 
 const partsOf = (node: Node): ReadonlyArray<Node> => {
   if ('inner' in node) return [node.inner]
-  if (node.kind === 'struct' || node.kind === 'union')
-    return ('fields' in node ? node.fields : node.members).map((part) => part.node)
-  if (node.kind === 'foreign') return node.form ? partsOfForm(node.form) : []
-  return node.kind === 'array'
-    ? [node.item]
-    : node.kind === 'tuple'
-      ? node.items
-      : node.kind === 'record'
-        ? [node.value]
-        : []
+  if (node.kind === 'struct') return node.fields.map((field) => field.node)
+  if (node.kind === 'union') return node.members.map((member) => member.node)
+  if (node.kind === 'array') return [node.item]
+  if (node.kind === 'tuple') return node.items
+  if (node.kind === 'record') return [node.value]
+  return node.kind === 'foreign' && node.form ? partsOfForm(node.form) : []
 }
 
 /**

@@ -19,7 +19,7 @@ interface Branch {
  */
 export class Failure {
   declare readonly items: Array<Fault | Branch>
-  /** Faults in all. None: the decoder is only waiting for a registry. */
+  /** Faults in all. None: the decoder is only waiting, for a registry or for a deep part. */
   declare count: number
   /** A registry failed or has yet to answer, so the input may well be good. */
   declare unjudged: boolean

@@ -1,5 +1,6 @@
 import type { FieldNode, Form, LiteralNode, Node, TaggedNode, UnionNode } from '../core/node.js'
 import { isTagged, literalNode, plainForm } from '../core/nodes.js'
+import { cached } from '../core/objects.js'
 import { kindsOf, NULL, OBJECT } from './kinds.js'
 import { literalsOf, unwrap } from './literals.js'
 
@@ -37,7 +38,7 @@ const demandsOfTagged = ({ by, members }: TaggedNode): Demand[] => {
 }
 
 /** What all members that take objects ask for. */
-const sharedDemands = ({ members }: Pick<UnionNode, 'members'>): Demand[] => {
+const sharedDemands = ({ members }: Pick<UnionNode, 'members'>): ReadonlyArray<Demand> => {
   const [first = [], ...others] = members
     .filter(({ node }) => kindsOf(node) & OBJECT)
     .map(({ node }) => demandsOf(node))
@@ -56,7 +57,7 @@ const sharedDemands = ({ members }: Pick<UnionNode, 'members'>): Demand[] => {
   })
 }
 
-const demandsOfForm = (form: Form): Demand[] => {
+const demandsOfForm = (form: Form): ReadonlyArray<Demand> => {
   if (form.of === 'props') {
     return form.props.map(([key, node]) => ({ keys: [key], required: !form.partial, node, literals: literalsOf(node) }))
   }
@@ -66,11 +67,11 @@ const demandsOfForm = (form: Form): Demand[] => {
 }
 
 /** The required keys and literal fields of a node. An object that fails one cannot decode. */
-export const demandsOf = (wrapped: Node): Demand[] => {
+export const demandsOf: (node: Node) => ReadonlyArray<Demand> = /* @__PURE__ */ cached((wrapped) => {
   const node = unwrap(wrapped)
   if (node.kind === 'struct') return node.fields.flatMap(demandsOfField)
   if (node.kind === 'union') return isTagged(node) ? demandsOfTagged(node) : sharedDemands(node)
   const form = plainForm(node)
   if (form) return demandsOfForm(form)
   return 'inner' in node ? demandsOf(node.inner) : []
-}
+})

@@ -28,9 +28,9 @@ export const memberDecoder = (
     const decoder = decoderOf(node)
     return (input, state) => {
       const value = decoder(input, state)
+      if (value instanceof Failure) return value
       // No list says which plug-in a class belongs to, so its instances do carry the tag.
-      if (by.how === 'tag' && by.open && !isPlain(value) && isDict(value) && !(value instanceof Failure))
-        put(value, tagKey as string, name)
-      return value instanceof Failure ? value : withTag(tagKey as string, name, value)
+      if (by.how === 'tag' && by.open && !isPlain(value) && isDict(value)) put(value, tagKey as string, name)
+      return withTag(tagKey as string, name, value)
     }
   })

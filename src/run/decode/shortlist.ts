@@ -28,7 +28,6 @@ export interface Shortlist {
 type Place = string | WirePath
 
 const isOpaque = ({ keys }: Keyed): boolean => (keys.traits & OPAQUE) !== 0
-const demands = /* @__PURE__ */ cached(demandsOf)
 
 const isAt = (input: unknown, [key, ...below]: ReadonlyArray<string>): boolean =>
   key === undefined ? input !== undefined : isDict(input) && isAt(get(input, key), below)
@@ -66,8 +65,8 @@ const byDemands = (members: Keyed[], input: Dict, decoderOf: DecoderOf, state: D
   }
   const rated = members.map((member) => ({
     member,
-    wrong: demands(member.node).filter((demand) => contradicted(demand, input) !== undefined),
-    missing: demands(member.node).flatMap((demand) => (isMissing(demand) ? demand.keys.slice(0, 1) : [])),
+    wrong: demandsOf(member.node).filter((demand) => contradicted(demand, input) !== undefined),
+    missing: demandsOf(member.node).flatMap((demand) => (isMissing(demand) ? demand.keys.slice(0, 1) : [])),
   }))
   const best = lowest(rated, ({ wrong, missing }) => [wrong.length, missing.length])
   if (best.length === 1 || best.every(({ wrong, missing }) => wrong.length + missing.length === 0)) {

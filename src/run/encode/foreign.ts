@@ -44,6 +44,10 @@ export const mayLeak = /* @__PURE__ */ cached(({ codec }: ForeignNode): boolean 
 })
 
 const formEncoder = (form: Form, encoderOf: EncoderOf): Encoder => {
+  if (form.of === 'tuple') {
+    const tuple: Node = { kind: 'tuple', items: form.items }
+    return (value, state) => encoderOf(tuple)(value, state)
+  }
   const each = (value: Dict, parts: Iterable<readonly [string, Node]>, state: EncodeState): Dict => {
     const wire = { ...value }
     for (const [key, node] of parts) put(wire, key, child(encoderOf(node), value[key], key, state))
@@ -71,8 +75,6 @@ const formEncoder = (form: Form, encoderOf: EncoderOf): Encoder => {
           pick(value, (key) => form.keys.has(key)),
           state,
         )
-      case 'tuple':
-        return encoderOf({ kind: 'tuple', items: form.items })(value, state)
       case 'indexed': {
         const member = form.members.find(({ labels }) => labels.some((label) => label === value[form.key]))
         return member ? encoderOf(member.node)(value, state) : refuse(state, 'this object fits no member of the union')
