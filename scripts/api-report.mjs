@@ -1,14 +1,12 @@
 // Compares the public surface of the build with test/package/api.txt. `--write` updates that file.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { entries as entryPoints } from './entries.mjs'
 
 const ts = createRequire(new URL('../test/typescript5/', import.meta.url))('typescript')
 const REPORT = 'test/package/api.txt'
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
-const entries = Object.entries(exports).flatMap(([name, { import: esm }]) =>
-  esm ? [[`polycodec${name.slice(1)}`, esm.types]] : [],
-)
+const entries = entryPoints.map(({ specifier, stem }) => [specifier, `dist/types/${stem}.d.ts`])
 const program = ts.createProgram(
   entries.map(([, file]) => file),
   { module: ts.ModuleKind.NodeNext, types: [] },

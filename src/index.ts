@@ -1,3 +1,4 @@
+export * from './combinators/checks/index.js'
 export { array, map, partition, type RecordOf, record, tuple } from './combinators/collections/basic.js'
 export { entries, indexedBy, oneOrMany, set } from './combinators/collections/reshaped.js'
 export { contextual, injected } from './combinators/context/contextual.js'
@@ -6,14 +7,24 @@ export { lookup, type Registry } from './combinators/context/lookup.js'
 export { openUnion } from './combinators/context/open-union.js'
 export { decodeReader, provide } from './combinators/context/provide.js'
 export { scoped } from './combinators/context/scoped.js'
+export * from './combinators/derive/index.js'
+export * from './combinators/fields/index.js'
+export { identity, reference } from './combinators/identity.js'
 export { lazy } from './combinators/lazy.js'
 export { type Field, type FieldOf, field, optional, withDefault } from './combinators/objects/field.js'
 export { flatten, numbered, rest } from './combinators/objects/flatten.js'
 export { type Merged, merge } from './combinators/objects/merge.js'
-export { type HasFields, type StructOutput, type StructValue, struct } from './combinators/objects/struct.js'
+export {
+  type Fields,
+  type HasFields,
+  type StructOutput,
+  type StructValue,
+  struct,
+} from './combinators/objects/struct.js'
 export { DecodeFailure, decodeOrThrow, fromIoTs, withLimits } from './combinators/runners.js'
 export { defaultSubtype, extendUnion, keepUnknown, member } from './combinators/unions/adjust.js'
 export { boxed } from './combinators/unions/boxed.js'
+export * from './combinators/unions/index.js'
 export { siblingTag } from './combinators/unions/sibling-tag.js'
 export { taggedUnion } from './combinators/unions/tagged.js'
 export { type TypedTree, typedTree } from './combinators/unions/typed-tree.js'
@@ -28,7 +39,17 @@ export { nullable, nullWhen } from './combinators/values/nullable.js'
 export { shorthand } from './combinators/values/shorthand.js'
 export { annotate, type Marks, refine, transform } from './combinators/values/transform.js'
 export { view, withoutTags } from './combinators/views.js'
-export type { Any, Codec, CodecFor, ContextualCodec, EnvOf, OutputOf, TypeOf } from './core/codec.js'
+export type {
+  Any,
+  Codec,
+  CodecFor,
+  CodecOf,
+  ContextualCodec,
+  EncodesReadonly,
+  EnvOf,
+  OutputOf,
+  TypeOf,
+} from './core/codec.js'
 export { type DecodeError, type DecodeErrors, DefinitionError, EncodeError, type ErrorCode } from './core/errors.js'
 export { formatErrors } from './report/format.js'
 export { type Problem, toProblem } from './report/problem.js'

@@ -1,12 +1,34 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../core/codec.js'
+import { A_STRING, A_SYNC_FUNCTION, checkArgument, checkCodec } from '../core/arguments.js'
+import type { Any, CodecOf, EncodesReadonly, EnvOf, OutputOf, TypeOf } from '../core/codec.js'
+import type { Node } from '../declare/node.js'
+import { nodeOf } from '../declare/of-codec.js'
 import { make } from '../entry/make.js'
-import { nodeOf } from '../interop/node-of.js'
+import { withMembers } from './unions/members.js'
+import type { HasMembers, UnionOf } from './unions/types.js'
+
+/** What makes a codec a union to the compiler, if it is one. */
+type UnionMarks<C> = [C] extends [UnionOf<infer K, infer M, infer Wire>] ? UnionOf<K, M, Wire> & HasMembers<M> : unknown
 
 /**
- * A codec that is defined on first use, so that it can refer to itself. It needs a type annotation.
+ * A codec that is defined on first use, so that it can refer to itself. Write the type of its values, and annotate
+ * the codec with that and `unknown`, which stands for what it writes.
  *
  * @example
- * const Tree: C.Codec<Tree> = C.lazy('Tree', () => C.struct({ children: C.array(Tree) }))
+ * interface Tree { readonly planted: Date; readonly children: ReadonlyArray<Tree> }
+ * const Tree: C.Codec<Tree, unknown> = C.lazy('Tree', () => C.struct({ planted: C.isoDate, children: C.array(Tree) }))
  */
-export const lazy = <C extends Any>(name: string, define: () => C): CodecFor<EnvOf<C>, TypeOf<C>, OutputOf<C>> =>
-  make({ kind: 'lazy', name, define: () => nodeOf(define()) }, name)
+export const lazy = <C extends Any>(
+  name: string,
+  define: () => C,
+): CodecOf<C, TypeOf<C>, OutputOf<C>> &
+  UnionMarks<C> &
+  (unknown extends EnvOf<C> ? EncodesReadonly<TypeOf<C>, OutputOf<C>> : unknown) => {
+  checkArgument('lazy', 'name', name, A_STRING)
+  checkArgument('lazy', 'define', define, A_SYNC_FUNCTION)
+  const target = (): Node => {
+    const codec = define()
+    checkCodec('lazy', 'definition', codec, name)
+    return nodeOf(codec)
+  }
+  return withMembers(make({ kind: 'lazy', name, define: target }, name))
+}

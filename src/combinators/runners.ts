@@ -1,8 +1,10 @@
 import type * as t from 'io-ts'
-import type { Any, Codec, CodecFor, EnvOf, OutputOf, TypeOf } from '../core/codec.js'
+import { AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../core/arguments.js'
+import type { Any, Codec, CodecOf, OutputOf, TypeOf } from '../core/codec.js'
 import { type DecodeErrors, DefinitionError } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import { nameOf, nodeOf } from '../declare/of-codec.js'
 import { make } from '../entry/make.js'
-import { nameOf, nodeOf } from '../interop/node-of.js'
 import { formatErrors } from '../report/format.js'
 
 /**
@@ -11,8 +13,10 @@ import { formatErrors } from '../report/format.js'
  * @example
  * const User = C.fromIoTs(t.type({ name: t.string }))
  */
-export const fromIoTs = <C extends t.Any>(codec: C): Codec<t.TypeOf<C>, t.OutputOf<C>> =>
-  make(nodeOf(codec), codec.name)
+export const fromIoTs = <C extends t.Any>(codec: C): Codec<t.TypeOf<C>, t.OutputOf<C>> => {
+  checkCodec('fromIoTs', 'codec', codec)
+  return make(nodeOf(codec), codec.name)
+}
 
 /** What `decodeOrThrow` throws. Its message is `formatErrors(errors)`. */
 export class DecodeFailure extends Error {
@@ -32,6 +36,7 @@ export class DecodeFailure extends Error {
  * const config = C.decodeOrThrow(Config)(process.env)
  */
 export const decodeOrThrow = <C extends t.Any>(codec: C): ((input: unknown) => t.TypeOf<C>) => {
+  checkCodec('decodeOrThrow', 'codec', codec)
   const { decode } = fromIoTs(codec)
   return (input) => {
     const result = decode(input)
@@ -49,14 +54,17 @@ export const decodeOrThrow = <C extends t.Any>(codec: C): ((input: unknown) => t
 export const withLimits = <C extends Any>(
   codec: C,
   limits: { readonly maxDepth?: number | undefined; readonly maxErrors?: number | undefined },
-): CodecFor<EnvOf<C>, TypeOf<C>, OutputOf<C>> => {
+): CodecOf<C, TypeOf<C>, OutputOf<C>> => {
+  checkCodec('withLimits', 'codec', codec)
+  checkArgument('withLimits', 'limits', limits, AN_OBJECT)
+  checkOptions('withLimits', limits, { maxDepth: null, maxErrors: null })
   const given = (['maxDepth', 'maxErrors'] as const).flatMap((name) => {
     const limit = limits[name]
     if (limit === undefined) return []
-    if (limit >= 1 && Math.floor(limit) === limit) return [[name, limit]]
-    throw new DefinitionError(`${name} must be a whole number from 1 up, got ${limit}`)
+    if (typeof limit === 'number' && limit >= 1 && Math.floor(limit) === limit) return [[name, limit]]
+    throw new DefinitionError(`${name} must be a whole number from 1 up, got ${quote(limit)}`)
   })
   const node = nodeOf(codec)
-  const [inner, before] = node.kind === 'scope' ? [node.inner, node.settings] : [node, {}]
-  return make({ kind: 'scope', inner, settings: { ...before, ...Object.fromEntries(given) } }, nameOf(codec))
+  const [inner, before] = node.kind === 'settings' ? [node.inner, node.settings] : [node, {}]
+  return make({ kind: 'settings', inner, settings: { ...before, ...Object.fromEntries(given) } }, nameOf(codec))
 }

@@ -1,16 +1,29 @@
-import type { Any, CodecFor, EnvOf, TypeOf } from '../core/codec.js'
+import { A_BOOLEAN, A_NAME, checkArgument, checkCodec, checkOptional, checkOptions } from '../core/arguments.js'
+import type { Any, CodecOf, TypeOf } from '../core/codec.js'
+import { nameOf, nodeOf } from '../declare/of-codec.js'
 import { make } from '../entry/make.js'
-import { nameOf, nodeOf } from '../interop/node-of.js'
+import { withDefaults } from './fields/configure.js'
 
 /**
- * An encoder that also writes the fields of one view, at any depth. It decodes as `codec` does.
+ * An encoder that also writes the fields of one view, at any depth. It decodes as `codec` does, unless `reads` is
+ * set: then a field out of view counts as an unknown key, so a sender cannot set it.
  *
  * @example
  * const User = C.struct({ name: t.string, email: C.field(t.string, { views: ['admin'] }) })
  * C.view(User, 'admin').encode(user)
  */
-export const view = <C extends Any>(codec: C, name: string): CodecFor<EnvOf<C>, TypeOf<C>, unknown> =>
-  make({ kind: 'scope', inner: nodeOf(codec), settings: { view: name } }, nameOf(codec))
+export const view = <C extends Any>(
+  codec: C,
+  name: string,
+  options?: { readonly reads?: boolean | undefined },
+): CodecOf<C, TypeOf<C>, unknown> => {
+  checkCodec('view', 'codec', codec)
+  checkOptional('view', 'name', name, A_NAME)
+  checkOptions('view', options, { reads: A_BOOLEAN })
+  if (options?.reads) checkArgument('view', 'name', name, A_NAME)
+  const inner = options?.reads ? withDefaults(nodeOf(codec), { readsView: name }) : nodeOf(codec)
+  return make({ kind: 'settings', inner, settings: { view: name } }, nameOf(codec))
+}
 
 /**
  * An encoder that writes no tags, at any depth. It decodes as `codec` does.
@@ -18,5 +31,7 @@ export const view = <C extends Any>(codec: C, name: string): CodecFor<EnvOf<C>, 
  * @example
  * C.withoutTags(Pet).encode({ type: 'dog', name: 'Rex' }) // { name: 'Rex' }
  */
-export const withoutTags = <C extends Any>(codec: C): CodecFor<EnvOf<C>, TypeOf<C>, unknown> =>
-  make({ kind: 'scope', inner: nodeOf(codec), settings: { tags: false } }, nameOf(codec))
+export const withoutTags = <C extends Any>(codec: C): CodecOf<C, TypeOf<C>, unknown> => {
+  checkCodec('withoutTags', 'codec', codec)
+  return make({ kind: 'settings', inner: nodeOf(codec), settings: { tags: false } }, nameOf(codec))
+}

@@ -1,4 +1,4 @@
-import type { Source } from './source.js'
+import type { Code } from './code.js'
 
 /** Up to this many, comparing one by one is the fastest. */
 const FEW = 6
@@ -20,7 +20,7 @@ const tellingPlaces = (words: ReadonlyArray<string>, shortest: number): number[]
 }
 
 /** A perfect hash of the words: an expression that gives the one index that the string `name` can have. */
-const hashed = (source: Source, words: ReadonlyArray<string>, name: string): string | undefined => {
+const hashed = (code: Code, words: ReadonlyArray<string>, name: string): string | undefined => {
   const shortest = Math.min(...words.map(({ length }) => length))
   const places = tellingPlaces(words, shortest)
   for (let attempt = 0; places && attempt < 2000; attempt++) {
@@ -41,29 +41,29 @@ const hashed = (source: Source, words: ReadonlyArray<string>, name: string): str
       (hash, place) => `(${hash}*97+${name}.charCodeAt(${place < 0 ? `${name}.length` : ''}${place})|0)`,
       `${name}.length`,
     )
-    return `(typeof ${name}==="string"&&${name}.length>=${shortest}?${source.constant(table)}[Math.imul(${sum},${factor})>>>${32 - bits}]:0)`
+    return `(typeof ${name}==="string"&&${name}.length>=${shortest}?${code.constant(table)}[Math.imul(${sum},${factor})>>>${32 - bits}]:0)`
   }
   return undefined
 }
 
 /** An expression for the only index in `values` that can hold the variable `name`. Whether it does is left to check. */
-export const likelyIndex = (source: Source, values: ReadonlyArray<unknown>, name: string): string => {
+export const likelyIndex = (code: Code, values: ReadonlyArray<unknown>, name: string): string => {
   const words = values.filter((value): value is string => typeof value === 'string')
-  const hash = words.length === values.length && words.length < 2 ** 16 ? hashed(source, words, name) : undefined
-  return hash ?? `(${source.constant(new Map(values.map((value, index) => [value, index])))}.get(${name})??0)`
+  const hash = words.length === values.length && words.length < 2 ** 16 ? hashed(code, words, name) : undefined
+  return hash ?? `(${code.constant(new Map(values.map((value, index) => [value, index])))}.get(${name})??0)`
 }
 
 /** Runs the statements for the value of the variable `name`, in a time that does not grow with the number of cases. */
 export const dispatch = (
-  source: Source,
+  code: Code,
   name: string,
   cases: ReadonlyArray<readonly [value: unknown, statements: string]>,
   few = FEW,
 ): string => {
-  const tests = cases.map(([value, statements]) => `if(${name}===${source.constant(value)}){${statements}}`)
+  const tests = cases.map(([value, statements]) => `if(${name}===${code.constant(value)}){${statements}}`)
   if (cases.length <= few) return tests.join('')
   const index = likelyIndex(
-    source,
+    code,
     cases.map(([value]) => value),
     name,
   )

@@ -1,4 +1,4 @@
-import type { Node } from '../core/node.js'
+import type { Plan } from '../plan/plan.js'
 
 /** Compiling a codec costs about as much as visiting this many values without. */
 export const HOT = 2000
@@ -8,16 +8,16 @@ export const PER_CALL = 10
 
 let forbidden = false
 
-/** Counts the work that the reference reader does for one node, and compiles the node when that pays. */
+/** Counts the work that a reference reader does for one plan, and compiles the plan when that pays. */
 export class Warmth<C> {
   /** The compiled reader, once there is one. A property that is set just once is a constant to the engine. */
   declare compiled?: C
   private work = 0
-  private readonly node: Node
-  private readonly compile: (node: Node) => C
+  private readonly plan: Plan
+  private readonly compile: (plan: Plan) => C
 
-  constructor(node: Node, compile: (node: Node) => C) {
-    this.node = node
+  constructor(plan: Plan, compile: (plan: Plan) => C) {
+    this.plan = plan
     this.compile = compile
   }
 
@@ -26,7 +26,7 @@ export class Warmth<C> {
     this.work += work
     if (this.work < HOT) return
     try {
-      this.compiled = this.compile(this.node)
+      this.compiled = this.compile(this.plan)
     } catch (error) {
       // The reference reader serves on, and reports a mistake in the definition if input reaches it.
       // Under a Content-Security-Policy each further try would be reported as a violation.

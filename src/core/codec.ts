@@ -6,7 +6,7 @@ import type { DecodeErrors } from './errors.js'
  * Decodes unknown input to `A` and encodes `A` to `O`. It is an io-ts codec and a Standard Schema.
  *
  * @example
- * const Tree: C.Codec<Tree> = C.lazy('Tree', () => C.struct({ children: C.array(Tree) }))
+ * const Tree: C.Codec<Tree, unknown> = C.lazy('Tree', () => C.struct({ children: C.array(Tree) }))
  */
 export interface Codec<A, O = A> extends t.Type<A, O, unknown> {
   readonly decode: (input: unknown) => Either<DecodeErrors, A>
@@ -61,6 +61,69 @@ export type EnvOf<C> = (C extends { _R: infer F } ? F : (env: unknown) => void) 
 
 /** A `Codec` where nothing is needed, else a `ContextualCodec`. */
 export type CodecFor<R, A, O> = unknown extends R ? Codec<A, O> : ContextualCodec<R, A, O>
+
+/**
+ * What a combinator makes of these parts: a `Codec` if none of them needs an environment, else a `ContextualCodec`.
+ *
+ * @example
+ * const list = <I extends C.Any>(item: I): C.CodecOf<I, C.TypeOf<I>[], C.OutputOf<I>[]> => C.array(item)
+ */
+export type CodecOf<Parts, A, O> = CodecFor<EnvOf<Parts>, A, O> & ByConstraint<Parts, IsPlain<Parts>, A, O>
+
+/**
+ * For known parts this is `CodecFor` again. That stays undecided while a part is generic, but these conditions
+ * distribute, and the compiler tries such a condition on the part's constraint. So `I extends t.Mixed` gives a `Codec`,
+ * and `I extends Any` does not. The first is for no parts at all, and the last drops a plain part beside one with needs.
+ */
+type ByConstraint<Parts, Plain, A, O, EachPlain = Plain> = [Plain] extends [never]
+  ? Codec<A, O>
+  : EachPlain extends false
+    ? CodecFor<EnvOf<Parts>, A, O>
+    : [Plain] extends [true]
+      ? Codec<A, O>
+      : never
+
+/** Whether a part needs no environment. A field made by `optional` or `withDefault` shows a codec that tells. */
+type IsPlain<Part> = NeedsNothing<Part extends { readonly _inner: infer Inner } ? Inner : Part>
+
+type NeedsNothing<Part> = Part extends { readonly validate: unknown } | { readonly _R: (env: unknown) => void }
+  ? true
+  : false
+
+/**
+ * Says that a codec also encodes read-only versions of its values, so that it can be annotated with such a type.
+ *
+ * @example
+ * const Tags: C.Codec<ReadonlyArray<string>, unknown> = C.lazy('Tags', () => C.array(t.string))
+ */
+export interface EncodesReadonly<A, O> {
+  readonly encode: (value: Encodable<A>) => O
+  asEncoder(): t.Encoder<Encodable<A>, O>
+}
+
+/** An encoder changes nothing, and takes an optional property that is `undefined` for an absent one. */
+type Encodable<A> = A | ReadonlyVersion<A>
+
+// A tuple is not followed into its items, as the compiler would never finish with one that holds itself.
+type ReadonlyVersion<A> = A extends string | number | boolean | bigint | Date | ((...args: never) => unknown)
+  ? never
+  : A extends ReadonlyArray<infer Item>
+    ? Item[] extends A
+      ? ReadonlyArray<Encodable<Item>>
+      : Readonly<A>
+    : A extends ReadonlyMap<infer Key, infer Value>
+      ? ReadonlyMap<Key, Encodable<Value>>
+      : A extends ReadonlySet<infer Item>
+        ? ReadonlySet<Encodable<Item>>
+        : A extends object
+          ? { [K in keyof A]: Encodable<A[K]> | UndefinedIfOptional<A, K> }
+          : never
+
+type UndefinedIfOptional<A, K extends keyof A> = string extends K
+  ? never
+  : Record<never, never> extends Pick<A, K>
+    ? undefined
+    : never
 
 /** Shows an intersection as one object on hover. */
 export type Flat<A> = { [K in keyof A]: A[K] } & {}

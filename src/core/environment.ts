@@ -1,32 +1,9 @@
-import type { ContextNode, Node } from './node.js'
 import { type Dict, get, isPlain } from './objects.js'
-import type { Surroundings } from './state.js'
-
-/** The node that a contextual node stands for in the environment at hand. */
-export const chosenBy = (node: ContextNode, around: Surroundings): Node => {
-  const { env } = around
-  around.chosen ??= new Map()
-  let choice = around.chosen.get(node)
-  if (choice === undefined || choice.env !== env) {
-    choice = { env, node: node.choose(env) }
-    around.chosen.set(node, choice)
-  }
-  return choice.node
-}
-
-export const withEnv = <A>(around: Surroundings, env: unknown, run: () => A): A => {
-  const before = around.env
-  around.env = env
-  try {
-    return run()
-  } finally {
-    around.env = before
-  }
-}
 
 /** `env` with more in it. An instance of a class is not copied, so that its getters and methods still work. */
 export const extendEnv = (env: unknown, added: object): object => {
-  if ((env === undefined || isPlain(env)) && isPlain(added)) return { ...env, ...added }
+  if (env === undefined && isPlain(added)) return added
+  if (isPlain(env) && isPlain(added)) return { ...env, ...added }
   const read = (_: unknown, key: PropertyKey): unknown => {
     const holder = Object(key in Object(added) ? added : env)
     const value: unknown = holder[key]

@@ -1,72 +1,59 @@
-import type { Key } from './errors.js'
-import type { ContextNode, Node } from './node.js'
+import type { Outcome } from './failure.js'
+import type { Fit } from './fit.js'
+import type { Dict } from './objects.js'
+import type { Place } from './place.js'
+import type { Walk } from './walk.js'
 
-/** What decoding, encoding and guarding all need in order to read contextual nodes. */
+/** What `provide`, `withLimits`, `view` and `withoutTags` set for everything inside. */
+export interface Settings {
+  readonly env?: unknown
+  readonly maxDepth?: number | undefined
+  readonly maxErrors?: number | undefined
+  readonly view?: string | undefined
+  readonly tags?: boolean | undefined
+}
+
+/** What decoding, encoding and guarding all need in order to read contextual plans. */
 export interface Surroundings {
-  env: unknown
-  /** What each contextual node chose, so that it is asked once per run and environment. */
-  chosen: Map<ContextNode, { readonly env: unknown; readonly node: Node }> | undefined
-}
-
-/** Gives the decoded value or a `Failure`. */
-export type Decoder = (input: unknown, state: DecodeState) => unknown
-
-/** The state of one call of `decode`. */
-export interface DecodeState extends Surroundings {
-  maxDepth: number
-  maxErrors: number
-  /** How many arrays and objects lie around the input at hand. */
-  depth: number
-  /** How many values have been visited. */
-  steps: number
-  /** The first `depth` keys are the path of the input at hand. Not kept up while `fast`. */
-  readonly trail: Key[]
-  /** What a flattened part's keys begin with on the wire. */
-  prefix: string
-  /** A fault has been met that no other union member may make up for. */
-  halted: boolean
-  /** Compiled code is running: any exception hands the whole input to the reference decoder. */
-  fast: boolean
-  /** `trail` is not right, because compiled code is running further out. */
-  blind: boolean
-  /** The object that a flattened part was given a view of, for `selectUnion`. */
-  whole: { readonly view: unknown; readonly input: unknown } | undefined
-  /** How many unions are trying out members. */
-  trials: number
-  memo: Map<Decoder, Map<object, Remembered>> | undefined
-  /** How often the environment has been read. */
-  envReads: number
-  /** The depth at which the segment at hand begins, and the segments below it. */
-  floor: number
-  below: Map<object, Segment[]> | undefined
-  /** How many errors our codecs have given to the io-ts codec that is running. */
-  handedOver: number
-  /** The depth of the input at hand has been checked for the io-ts codec that is running. */
-  measured: boolean
-  /** The JSON text that the input was parsed from, and the depth at which it begins. */
-  source: Source | undefined
-  /** Answers for registries that have `getMany`: the entry, `undefined` or a `Failure`. */
-  load: ((name: string, store: Store, key: unknown, wire: unknown) => unknown) | undefined
-}
-
-export interface Remembered {
-  readonly result: unknown
-  /** The environment, if the result depends on it, and how many others there have been. */
   readonly env: unknown
-  readonly usedEnv: boolean
-  readonly times: number
+  readonly choices: Choices
 }
 
-/** A part of deep input, which is decoded from an empty call stack. */
-export interface Segment {
-  readonly decoder: Decoder
-  readonly input: unknown
-  readonly state: DecodeState
-  result?: unknown
+/** What contextual plans have chosen in one call, so that each is asked once for an environment. */
+export interface Choices {
+  /** Most calls meet only one, and need no table. */
+  last: Choice | undefined
+  earlier: Map<object, Choice> | undefined
+}
+
+export interface Choice {
+  readonly asker: object
+  readonly env: unknown
+  readonly chosen: unknown
+}
+
+/** What holds for one call of `decode`. It never changes: a codec that has other settings makes a copy. */
+export interface Run extends Surroundings {
+  readonly maxDepth: number
+  readonly maxErrors: number
+  /** The text that the input was parsed from, and what can read it. */
+  readonly source: Source | undefined
+  readonly reader: TextReader | undefined
+  /** Answers for registries that have `getMany`. An entry that is not there is `undefined`. */
+  readonly load: ((name: string, store: Store, key: unknown, wire: unknown) => Outcome) | undefined
+}
+
+/** A point in a decode. */
+export interface Site {
+  readonly run: Run
+  readonly place: Place
+  /** How many arrays and objects lie around the input at hand. */
+  readonly depth: number
 }
 
 export interface Source {
   readonly text: string
+  /** The depth in the whole input at which it begins. */
   readonly depth: number
 }
 
@@ -74,44 +61,103 @@ export interface Store {
   getMany(keys: ReadonlyArray<unknown>): Promise<ReadonlyMap<unknown, unknown>>
 }
 
-export type Encoder = (value: unknown, state: EncodeState) => unknown
-
-export interface Fitted {
-  readonly score: number
-  readonly env: unknown
-  /** Its score is still being worked out. */
-  readonly open: boolean
-  used: boolean
+/** What a text knows and its parsed value does not. The core has no parser, so it asks the entry point. */
+export interface TextReader {
+  /** The keys of the object at hand, in the order of the text. */
+  keysOf(object: Dict, site: Site): string[]
+  /** The number or boolean at hand as it was sent, such as `1.10`. */
+  spellingOf(scalar: number | boolean, site: Site): string | undefined
+  /** Notes how the input at hand is written, as it is being kept for `TextWriter.asSent`. */
+  keep(input: unknown, site: Site): void
+  /** Set where numbers that a double cannot hold are objects in the input. */
+  readonly exactNumbers?: ExactNumbers
 }
 
-export interface GuardState extends Surroundings {
-  /** It is choosing among members, and not just asking whether a value fits. */
-  ranking: boolean
-  /** How well values fitted our codecs inside the io-ts codec or callback that is running. */
-  nested: number
-  fits: Map<Node, Map<unknown, Fitted>> | undefined
-  /** For each object that is being fitted to a lazy node, how to forget that; and how many of them a segment may have. */
-  readonly opened: Array<() => void>
-  mostOpen: number
+export interface ExactNumbers {
+  is(input: unknown): boolean
+  /** Decodes one: as it is, or as a double, whichever `decode` can use without loss. */
+  decode(exact: unknown, decode: (input: unknown) => Outcome): Outcome
+  /** What `JSON.parse` made of `text`, with such numbers put in. `undefined` if it has none. */
+  putInto(parsed: unknown, text: string): unknown
 }
 
-/** The state of one call of `encode`. */
-export interface EncodeState extends GuardState {
-  view: string | undefined
-  tags: boolean
+/** What a text can hold and a plain value cannot. */
+export interface TextWriter {
+  stringify(wire: unknown): string
+  /** The object, to be written with its keys in this order even if they are numbers. */
+  inOrder(wire: Dict, keys: ReadonlyArray<string>): Dict
+  /** Kept input, with the digits and the order that `TextReader.keep` noted. */
+  asSent(kept: unknown): unknown
+}
+
+/** What holds for one call of `encode` or `is`. Only its `work` changes. */
+export interface ValueState extends Surroundings {
+  readonly view: string | undefined
+  readonly tags: boolean
+  /** Only where it is set may an encoder give what `JSON.stringify` cannot write. */
+  readonly writer: TextWriter | undefined
+  /** The guard is choosing among members, and not just asking whether a value fits. */
+  readonly ranking: boolean
+  readonly work: Work
+}
+
+export interface Work {
+  /** Compiled code began this call. */
+  readonly compiled: boolean
   /** How many values have been visited. */
   steps: number
-  /** The way to the value at hand. A step through an io-ts container has no key. */
-  readonly trail: Array<{ readonly key: Key | undefined; readonly value: unknown }>
-  /** The length of the trail at which the segment at hand ends. */
-  ceiling: number
-  /** What has been encoded, once the value has turned out to be deep. */
-  done:
-    | Map<
-        unknown,
-        Array<Pick<EncodeState, 'env' | 'view' | 'tags'> & { encoder: Encoder; wire: unknown; used: boolean }>
-      >
-    | undefined
-  /** Writes JSON text. Only where it is set may an encoder give what `JSON.stringify` cannot write. */
-  stringify: ((wire: unknown) => string) | undefined
+  encoding: Walk<ValueState, unknown> | undefined
+  guarding: Walk<ValueState, Fit | undefined> | undefined
 }
+
+export const DEFAULT_LIMIT = 1000
+
+/** What an entry point may add to a decode. */
+export type Extras = Partial<Pick<Run, 'source' | 'reader' | 'load'>>
+
+export const newRun = ({ env, maxDepth, maxErrors }: Settings, extras?: Extras): Run => ({
+  choices: { last: undefined, earlier: undefined },
+  env,
+  maxDepth: maxDepth ?? DEFAULT_LIMIT,
+  maxErrors: maxErrors ?? DEFAULT_LIMIT,
+  source: extras?.source,
+  reader: extras?.reader,
+  load: extras?.load,
+})
+
+/** The run inside a codec that has settings of its own, and lies at `depth`. */
+export const runWithin = (run: Run, settings: Settings, depth: number): Run => ({
+  choices: run.choices,
+  env: 'env' in settings ? settings.env : run.env,
+  maxDepth: settings.maxDepth === undefined ? run.maxDepth : depth + settings.maxDepth,
+  maxErrors: settings.maxErrors ?? run.maxErrors,
+  source: run.source,
+  reader: run.reader,
+  load: run.load,
+})
+
+interface Purpose {
+  readonly ranking: boolean
+  readonly compiled?: boolean
+  readonly writer?: TextWriter | undefined
+}
+
+export const newValueState = ({ env, view, tags }: Settings, { ranking, compiled, writer }: Purpose): ValueState => ({
+  choices: { last: undefined, earlier: undefined },
+  env,
+  view,
+  tags: tags ?? true,
+  writer,
+  ranking,
+  work: { compiled: compiled ?? false, steps: 0, encoding: undefined, guarding: undefined },
+})
+
+export const valueStateWithin = (state: ValueState, settings: Settings): ValueState => ({
+  choices: state.choices,
+  env: 'env' in settings ? settings.env : state.env,
+  view: settings.view ?? state.view,
+  tags: settings.tags ?? state.tags,
+  writer: state.writer,
+  ranking: state.ranking,
+  work: state.work,
+})

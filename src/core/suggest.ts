@@ -1,4 +1,5 @@
-import { quote } from './text.js'
+import type { ErrorParams } from './errors.js'
+import { quote } from './words.js'
 
 /** Whether at most `edits` insertions, deletions, replacements or swaps turn `a` into `b`. */
 const within = (a: string, b: string, edits: number): boolean => {
@@ -29,4 +30,10 @@ export const nearest = <A>(given: unknown, candidates: ReadonlyArray<A>): A | un
 export const didYouMean = (given: unknown, candidates: ReadonlyArray<unknown>): string => {
   const meant = nearest(given, candidates)
   return meant === undefined ? '' : `; did you mean ${quote(meant)}?`
+}
+
+/** The same hint, for `params`. */
+export const suggestionFor = (given: unknown, candidates: ReadonlyArray<unknown>): ErrorParams => {
+  const suggestion = nearest(given, candidates)
+  return suggestion === undefined ? {} : { suggestion }
 }

@@ -1,52 +1,60 @@
 import type * as t from 'io-ts'
-import type { DecodeState } from '../core/state.js'
-import { enclosing, NO } from '../run/decode/foreign.js'
-import { type Decoded, type Extras, explain, explainWithin, stateFor } from './explain.js'
+import { REFUSED } from '../core/failure.js'
+import { type Place, rootPlace } from '../core/place.js'
+import { DEFAULT_LIMIT, type Extras, newRun } from '../core/state.js'
+import { placeOf } from '../interop/context.js'
+import { running } from '../run/running.js'
+import { type Decoded, explain, explainWithin } from './explain.js'
 import type { Root } from './root.js'
 
 // Compiled code answers if it can. Otherwise the reference decoder does, and says why.
 
-const contextOf = (codec: t.Any, input: unknown): t.Context => [{ key: '', type: codec, actual: input }]
+const NOWHERE = /* @__PURE__ */ rootPlace(undefined, undefined)
 
-/** The value from compiled code, or `NO` where there is none or it cannot give one. */
-const quickly = (root: Root, input: unknown, extras?: Extras): unknown => {
-  const { compiled } = root.decoding
-  if (compiled === undefined || extras?.load) return NO
-  const state = stateFor(root, extras)
-  state.fast = true
+/** The value from compiled code, or `REFUSED` where there is none or it cannot give one. */
+export const quickly = (root: Root, input: unknown, place: Place, extras?: Extras): unknown => {
+  const { compiled, driver } = root.decoding
+  if (compiled === undefined || driver || extras?.load) return REFUSED
+  const run = newRun(root.settings, extras)
   try {
-    return compiled(input, state, root.maxDepth)
+    return compiled(input, run, run.maxDepth, place)
   } catch {
-    return NO
+    // The reference decoder meets the same and can explain it.
+    return REFUSED
   }
 }
 
-/** Decodes from the outermost codec. `codec` is for the errors' context. */
+/** Decodes from the outermost codec. `codec` is for the context of errors. */
 export const decodeRoot = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded => {
-  const value = quickly(root, input, extras)
-  return value === NO ? explain(root, input, contextOf(codec, input), extras) : { _tag: 'Right', right: value }
+  const value = quickly(root, input, rootPlace(codec, input), extras)
+  if (value !== REFUSED) return { _tag: 'Right', right: value }
+  return explain(root, input, [{ key: '', type: codec, actual: input }], extras)
 }
 
 /** The `decode` of a codec. The commonest case is spelt out, so that the engine can inline it whole into the caller. */
 export const decodeOf = (root: Root, codec: t.Any): ((input: unknown) => Decoded) => {
-  const { decoding, settings, maxDepth } = root
+  const { decoding, settings } = root
+  const maxDepth = settings.maxDepth ?? DEFAULT_LIMIT
+  // Code that is not situated cannot tell one run from another, nor one place.
+  const anyRun = newRun(settings)
   return (input) => {
     const { compiled } = decoding
-    if (compiled === undefined || !compiled.stateless) return decodeRoot(root, codec, input)
+    if (compiled === undefined || decoding.driver) return decodeRoot(root, codec, input)
     try {
-      // The settings hold the environment under the same name as a state does.
-      const value = compiled(input, settings as DecodeState, maxDepth)
-      if (value !== NO) return { _tag: 'Right', right: value }
+      const value = compiled.situated
+        ? compiled(input, newRun(settings), maxDepth, rootPlace(codec, input))
+        : compiled(input, anyRun, maxDepth, NOWHERE)
+      if (value !== REFUSED) return { _tag: 'Right', right: value }
     } catch {
-      // The reference decoder meets the same and can explain it.
+      // As in `quickly`.
     }
-    return explain(root, input, contextOf(codec, input))
+    return explain(root, input, [{ key: '', type: codec, actual: input }])
   }
 }
 
 /** Decodes for an io-ts codec that holds this one. */
 export const validateRoot = (root: Root, input: unknown, context: t.Context): Decoded => {
-  if (enclosing.state) return explainWithin(enclosing.state, root, input, context)
-  const value = quickly(root, input)
-  return value === NO ? explain(root, input, context) : { _tag: 'Right', right: value }
+  if (running.decode) return explainWithin(running.decode, root, input, context)
+  const value = quickly(root, input, root.decoding.compiled?.situated ? placeOf(context, input) : NOWHERE)
+  return value === REFUSED ? explain(root, input, context) : { _tag: 'Right', right: value }
 }

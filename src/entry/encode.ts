@@ -1,41 +1,40 @@
-import { ENCODE_LEVELS } from '../compile/encode.js'
+import { VALUE_LEVELS } from '../compile/compiled.js'
 import { PER_CALL } from '../compile/warmth.js'
-import type { Node } from '../core/node.js'
-import type { EncodeState } from '../core/state.js'
-import { enclosing } from '../run/encode/foreign.js'
+import { newValueState, type TextWriter, type ValueState, valueStateWithin } from '../core/state.js'
+import { isBounded } from '../plan/reach.js'
 import { referenceEncoder, runEncoder } from '../run/encode/index.js'
 import { child } from '../run/encode/step.js'
-import { newEncodeState } from '../run/values.js'
 import type { Root } from './root.js'
-
-const stateFor = ({ settings }: Root, stringify: EncodeState['stringify']): EncodeState => {
-  const state = newEncodeState(settings.env)
-  state.view = settings.view
-  state.tags = settings.tags ?? true
-  state.stringify = stringify
-  return state
-}
+import { Takeover } from './takeover.js'
 
 /** Encodes from the outermost codec: with compiled code if there is some, else or failing that with the reference encoder. */
-export const encodeRoot = (root: Root, value: unknown, stringify?: EncodeState['stringify']): unknown => {
-  const { compiled } = root.encoding
+export const encodeRoot = (root: Root, value: unknown, writer?: TextWriter): unknown => {
+  const { compiled, driver } = root.encoding
+  if (driver) return driver.encode(root, value, writer)
   if (compiled) {
-    const outer = enclosing.state
-    enclosing.state = stateFor(root, stringify)
     try {
-      return compiled(value, enclosing.state, ENCODE_LEVELS)
+      return compiled(value, newValueState(root.settings, { ranking: true, compiled: true, writer }), VALUE_LEVELS)
     } catch {
       // The reference encoder meets the same and knows the path.
-    } finally {
-      enclosing.state = outer
     }
   }
-  const state = stateFor(root, stringify)
-  const wire = runEncoder(referenceEncoder(root.node), value, state)
-  root.encoding.add(PER_CALL + state.steps)
-  return wire
+  const state = newValueState(root.settings, { ranking: true, writer })
+  try {
+    const wire = runEncoder(referenceEncoder(root.plan), value, state)
+    root.encoding.add(PER_CALL + state.work.steps)
+    return wire
+  } catch (error) {
+    if (!(error instanceof Takeover)) throw error
+    root.encoding.driver = error.driver
+    return error.driver.encode(root, value, writer)
+  }
 }
 
-/** Encodes as part of the encode that is running, if there is one. */
-export const encodeWithin = (node: Node, root: Root, value: unknown): unknown =>
-  enclosing.state ? child(referenceEncoder(node), value, undefined, enclosing.state) : encodeRoot(root, value)
+/** Encodes as part of the encode that called an io-ts codec or a callback. Recursion needs its trail, to find a cycle. */
+export const encodeWithin = (outer: ValueState, root: Root, value: unknown): unknown => {
+  const state = valueStateWithin(outer, root.settings)
+  const { compiled } = root.encoding
+  if (compiled && outer.work.compiled && isBounded(root.plan)) return compiled(value, state, VALUE_LEVELS)
+  root.encoding.add(PER_CALL)
+  return child(referenceEncoder(root.plan), value, undefined, state)
+}

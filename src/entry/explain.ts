@@ -2,58 +2,57 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { PER_CALL } from '../compile/warmth.js'
 import type { DecodeErrors, Key } from '../core/errors.js'
-import { Failure, fail } from '../core/failure.js'
+import { Failure, fail, type Outcome, REFUSED, worse } from '../core/failure.js'
 import { once } from '../core/objects.js'
-import type { Decoder, DecodeState } from '../core/state.js'
-import { pathOf } from '../interop/context.js'
-import { referenceDecoder } from '../run/decode/index.js'
-import { DEEP, decodeInSegments } from '../run/decode/segments.js'
-import { applySettings, caught, newState } from '../run/decode/step.js'
+import type { Place } from '../core/place.js'
+import { type Extras, newRun, type Run, runWithin } from '../core/state.js'
+import { pathIn, placeAlong, placeOf } from '../interop/context.js'
+import { caught } from '../run/decode/faults.js'
+import { referenceReader } from '../run/decode/index.js'
+import { contextInside } from '../run/decode/opaque.js'
+import { type DecodeState, type ForeignCall, newState } from '../run/decode/state.js'
+import { decodeWhole, guarded } from '../run/decode/whole.js'
 import { errorsOf } from '../run/errors-of.js'
+import { running } from '../run/running.js'
 import type { Root } from './root.js'
+import { Takeover } from './takeover.js'
 
 // The reference decoder from the outside: it never throws on input, and gives errors as users see them.
 
 export type Decoded = Either<DecodeErrors, unknown>
 
-/** What an entry point may add to a decode. */
-export type Extras = Partial<Pick<DecodeState, 'source' | 'load'>>
+const toEither = (outcome: Outcome, input: unknown, context: t.Context, path: Key[], limit: number): Decoded =>
+  outcome instanceof Failure
+    ? { _tag: 'Left', left: errorsOf(outcome, limit, input, context, path) }
+    : { _tag: 'Right', right: outcome }
 
-export const stateFor = ({ settings }: Root, extras: Extras | undefined): DecodeState => {
-  const state = applySettings(settings, newState())
-  state.source = extras?.source
-  state.load = extras?.load
-  return state
-}
-
-const guarded = (decoder: Decoder, input: unknown, state: DecodeState): unknown => {
+const decodeTop = (root: Root, input: unknown, run: Run, place: Place): Outcome => {
+  const { decoding } = root
+  if (decoding.driver) return decoding.driver.decode(root, input, run, place)
+  const state = newState(run, place, 0, true)
   try {
-    // A revoked proxy throws even on `instanceof`, which is better met here than later.
-    return input instanceof Failure ? input : decoder(input, state)
+    decoding.reference ??= referenceReader(root.plan)
+    const outcome = decodeWhole(decoding.reference, input, state, guarded)
+    decoding.add(PER_CALL + state.steps)
+    return outcome
   } catch (error) {
-    return caught(error, state, input)
+    if (!(error instanceof Takeover)) throw error
+    decoding.driver = error.driver
+    return decodeTop(root, input, run, place)
   }
 }
-
-const toEither = (value: unknown, input: unknown, context: t.Context, path: Key[], limit: number): Decoded =>
-  value instanceof Failure
-    ? { _tag: 'Left', left: errorsOf(value, limit, input, context, path) }
-    : { _tag: 'Right', right: value }
 
 /** Decodes as the outermost codec of ours. `context` leads to the input. */
 export const explain = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
-  const state = stateFor(root, extras)
-  let value: unknown
+  const run = newRun(root.settings, extras)
+  const place = placeOf(context, input)
+  let outcome: Outcome
   try {
-    value = guarded(referenceDecoder(root.node), input, state)
+    outcome = decodeTop(root, input, run, place)
   } catch (error) {
-    value =
-      error === DEEP
-        ? decodeInSegments({ decoder: referenceDecoder(root.node), input, state: stateFor(root, extras) }, guarded)
-        : caught(error, state, input)
+    outcome = caught(error, newState(run, place, 0, true), input)
   }
-  root.decoding.add(PER_CALL + state.steps)
-  return toEither(value, input, context, context.length > 1 ? pathOf(context) : [], state.maxErrors)
+  return toEither(outcome, input, context, pathIn(context), run.maxErrors)
 }
 
 /** io-ts keeps every error that it is given, so beyond the limit they are all this one. */
@@ -61,23 +60,43 @@ const tooMany = /* @__PURE__ */ once(() =>
   toEither(fail('too_many_errors', 'too many errors, the rest are left out', undefined), undefined, [], [], 1),
 )
 
+/**
+ * Compiled code inside an io-ts codec that compiled code has called. Each such gap may cost a refusal and then
+ * an explanation, so only the outermost one is crossed this way.
+ */
+let isAcrossGap = false
+
+const acrossGap = (root: Root, input: unknown, { run, depth, place }: DecodeState): Outcome => {
+  const { compiled } = root.decoding
+  if (compiled === undefined) return REFUSED
+  isAcrossGap = true
+  try {
+    return compiled(input, run, run.maxDepth - depth, place)
+  } catch {
+    return REFUSED
+  } finally {
+    isAcrossGap = false
+  }
+}
+
 /** Decodes as part of the decode that called an io-ts codec around this one. */
 export const explainWithin = (outer: DecodeState, root: Root, input: unknown, context: t.Context): Decoded => {
-  const path = pathOf(context)
-  for (const [index, key] of path.entries()) {
-    outer.trail[outer.depth + index] = index === 0 && outer.prefix ? outer.prefix + key : key
+  const call = outer.foreign as ForeignCall
+  const inside = contextInside(call, context)
+  const path = pathIn(inside)
+  const depth = outer.depth + path.length
+  const place = placeAlong(outer.place, inside, input)
+  const state = { ...outer, run: runWithin(outer.run, root.settings, depth), place, depth, explains: true, steps: 0 }
+  const mayCompile = !outer.explains && !isAcrossGap && outer.trial === undefined && depth < state.run.maxDepth
+  const quick = mayCompile ? acrossGap(root, input, state) : REFUSED
+  if (quick !== REFUSED) return { _tag: 'Right', right: quick }
+
+  const readerOf = running.watcher?.readerOf ?? referenceReader
+  const outcome = guarded(readerOf(root.plan), input, state)
+  root.decoding.add(PER_CALL + state.steps)
+  if (outcome instanceof Failure) {
+    call.severity = worse(call.severity, outcome.severity)
+    if (outcome.severity === 'wrong' && call.handedOver++ > outer.run.maxErrors) return tooMany()
   }
-  if (outer.trials > 1) outer.memo ??= new Map()
-  const state = applySettings(root.settings, {
-    ...outer,
-    depth: outer.depth + path.length,
-    prefix: path.length > 0 ? '' : outer.prefix,
-    fast: false,
-    blind: outer.fast || outer.blind,
-  })
-  const value = guarded(referenceDecoder(root.node), input, state)
-  outer.halted ||= state.halted
-  const ordinary = value instanceof Failure && !value.unjudged && !state.halted
-  if (ordinary && outer.handedOver++ > outer.maxErrors) return tooMany()
-  return toEither(value, input, context, path, state.maxErrors)
+  return toEither(outcome, input, context, path, state.run.maxErrors)
 }

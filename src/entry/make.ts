@@ -1,11 +1,13 @@
 import * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
-import type { Node } from '../core/node.js'
-import { DESCRIPTION, type Described } from '../interop/node-of.js'
+import type { Node } from '../declare/node.js'
+import { DESCRIPTION, type Described, nodeOf } from '../declare/of-codec.js'
+import { MADE_BY, THIS_COPY } from '../interop/copies.js'
 import { standardSchemaOf } from '../interop/standard.js'
+import { running } from '../run/running.js'
 import { decodeOf, validateRoot } from './decode.js'
-import { encodeWithin } from './encode.js'
-import { isRoot } from './guard.js'
+import { encodeRoot, encodeWithin } from './encode.js'
+import { isRoot, isWithin } from './guard.js'
 import { rootOf } from './root.js'
 
 /** `t.Type` without its constructor, which binds `decode` at a cost that `provide` would pay on every request. */
@@ -22,13 +24,20 @@ class NodeCodec extends IoTsType {
     super()
     const root = rootOf(node)
     this.name = name
-    this.is = (value): value is unknown => isRoot(node, value)
+    this.is = (value): value is unknown => (running.guard ? isWithin(running.guard, root, value) : isRoot(root, value))
     // No input holds DESCRIPTION. A schema sends it to find this codec in a wrapper that hides it in a closure.
     this.validate = (input, context) =>
       input === DESCRIPTION && context.length === 1 ? t.success(this) : validateRoot(root, input, context)
-    this.encode = (value) => encodeWithin(node, root, value)
+    this.encode = (value) => (running.encode ? encodeWithin(running.encode, root, value) : encodeRoot(root, value))
     this.decode = decodeOf(root, this)
     this[DESCRIPTION] = { node, owner: this }
+    // A node that was copied from another still names the other's codec.
+    if (node.codec === undefined || nodeOf(node.codec) !== node) node.codec = this
+  }
+
+  /** On the prototype, so that a clone made by io-ts-types has it too. */
+  get [MADE_BY](): object {
+    return THIS_COPY
   }
 
   /** A getter, so that a clone made by io-ts-types answers with its own `decode`. */

@@ -1,23 +1,32 @@
 import { parseArgs } from 'node:util'
 import { generate } from './generate.js'
-import { writeOutput } from './output.js'
+import { type Options, SWITCHES } from './options.js'
+import { checkOutput, writeOutput } from './output.js'
 import { InputError, show, visible } from './problem.js'
 
-const USAGE = 'Usage: polycodec generate SPEC [--out FILE]'
+const USAGE = 'Usage: polycodec generate SPEC [--out FILE] [OPTIONS]'
 
 const HELP = `${USAGE}
 
 Writes TypeScript with a codec and a type for each schema in SPEC.
 
-SPEC is a local Swagger 2, OpenAPI 3.0, OpenAPI 3.1 or JSON Schema file, in JSON
-or YAML. References to other local files are followed. Nothing is fetched.
+SPEC is a local Swagger 2, OpenAPI 3.0 to 3.2 or JSON Schema file, in JSON or
+YAML. References to other local files are followed. Nothing is fetched.
 
 Options:
   -o, --out FILE  write to FILE instead of standard output
+  --operations    add a table of each operation's parameters, body and responses
+  --only A,B      only these schemas or operations, and what they need
+  --formats       convert int64, date-time and byte, and check other formats
+  --open          keep unknown tags and enum values, read null for an optional
+                  field as absent, and read oneOf as anyOf
+  --exact         follow the letter of the specification
+  --check         write nothing, and fail if FILE is out of date
   -h, --help      show this text
 
 What the codecs cannot check is a warning on standard error, with a JSON pointer.
-The exit status is 0 on success, 1 for a bad spec and 2 for bad arguments.
+The exit status is 0 on success, 1 for a bad spec or a failed check and 2 for bad
+arguments.
 `
 
 export interface Terminal {
@@ -25,30 +34,58 @@ export interface Terminal {
   readonly err: (text: string) => void
 }
 
+interface Request {
+  readonly spec: string
+  readonly out: string | undefined
+  readonly check: boolean
+  readonly options: Options
+}
+
 class UsageError extends Error {}
 
-const requestIn = (args: string[]): { spec: string; out: string | undefined } | 'help' => {
-  const options = { out: { type: 'string', short: 'o' }, help: { type: 'boolean', short: 'h' } } as const
+const WITH_VALUE = ['out', 'only']
+const WITHOUT_VALUE: ReadonlyArray<string> = [...SWITCHES, 'check']
+
+/** A flag whose value is left out takes the next flag for it. */
+const isValue = (given: unknown): given is string => typeof given === 'string' && given !== '' && !given.startsWith('-')
+
+const namesIn = (lists: ReadonlyArray<unknown>): string[] => {
+  const names = lists.every(isValue) ? lists.flatMap((list) => list.split(',')).map((name) => name.trim()) : ['']
+  if (names.includes('')) throw new UsageError('--only needs names, with commas between them')
+  return names
+}
+
+const requestIn = (args: string[]): Request | 'help' => {
   const { values, positionals, tokens } = parseArgs({
     args,
-    options,
+    options: {
+      out: { type: 'string', short: 'o' },
+      only: { type: 'string', multiple: true },
+      help: { type: 'boolean', short: 'h' },
+    },
     allowPositionals: true,
     strict: false,
     tokens: true,
   })
   const [command, spec, extra] = positionals
-  const { out, help } = values
+  const { out, only, help } = values
   if (help || command === 'help') return 'help'
-  for (const token of tokens)
-    if (token.kind === 'option' && token.name !== 'out') throw new UsageError(`unknown option ${token.rawName}`)
+  for (const token of tokens) {
+    if (token.kind !== 'option' || WITH_VALUE.includes(token.name)) continue
+    if (!WITHOUT_VALUE.includes(token.name)) throw new UsageError(`unknown option ${token.rawName}`)
+    if (token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`)
+  }
   if (command !== 'generate')
     throw new UsageError(command === undefined ? 'expected a command' : `unknown command ${show(command)}`)
   if (spec === undefined) throw new UsageError('expected the file of a spec')
+  if (out !== undefined && !isValue(out)) throw new UsageError('--out needs the name of a file')
+  const names = only && namesIn(only)
   if (extra !== undefined) throw new UsageError(`expected one spec, but got ${show(extra)} as well`)
   if (/^https?:\/\//i.test(spec)) throw new UsageError('nothing is fetched; download the spec and give its path')
-  if (typeof out === 'boolean' || out === '' || out?.startsWith('-'))
-    throw new UsageError('--out needs the name of a file')
-  return { spec, out }
+  const check = values.check === true
+  if (check && out === undefined) throw new UsageError('--check needs --out, the file to compare with')
+  const switches = Object.fromEntries(SWITCHES.map((name) => [name, values[name] === true]))
+  return { spec, out, check, options: { ...switches, only: names } }
 }
 
 /** Runs the command and gives its exit status. */
@@ -59,9 +96,10 @@ export const run = (args: string[], { out, err }: Terminal): number => {
       out(HELP)
       return 0
     }
-    const { code, warnings, sources } = generate(request.spec)
+    const { code, warnings, sources } = generate(request.spec, request.options)
     for (const warning of warnings) err(`warning: ${visible(warning)}\n`)
     if (request.out === undefined) out(code)
+    else if (request.check) checkOutput(request.out, code)
     else writeOutput(request.out, code, sources)
     return 0
   } catch (error) {

@@ -1,10 +1,14 @@
-import { moduleOf } from './plan/module.js'
-import { printModule } from './print/module.js'
+import { composerFor } from './meaning/compose.js'
+import { conditioned } from './meaning/conditions.js'
+import type { Options } from './options.js'
+import { printFile } from './print/file.js'
 import { InputError } from './problem.js'
 import { Files } from './read/files.js'
-import { where } from './read/place.js'
+import { operationsOf } from './read/operations.js'
+import { Refusal, type Warn, where } from './read/place.js'
 import { specOf } from './read/spec.js'
-import { composerFor } from './schema/compose.js'
+import { type Module, moduleOf } from './recipes/module.js'
+import { selectionOf } from './recipes/selection.js'
 
 export interface Generated {
   readonly code: string
@@ -13,14 +17,32 @@ export interface Generated {
   readonly sources: ReadonlyArray<string>
 }
 
-/** TypeScript for the schemas of a spec. Throws an `InputError` if the spec is bad. */
-export const generate = (file: string): Generated => {
+/** A fault in a condition costs only that check, so the spec is read again without it. */
+const moduleFor = (files: Files, options: Options, warn: Warn): Module => {
+  const spec = specOf(files.root)
+  const selection = selectionOf(spec, () => operationsOf(files, warn), options)
+  const unreadable = new Set<unknown>()
+  while (true) {
+    try {
+      return moduleOf(spec, selection, composerFor(files, spec, options, unreadable, warn))
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      const schema = conditioned(error.at)
+      if (schema === undefined || unreadable.has(schema.value)) throw error
+      unreadable.add(schema.value)
+      warn(schema, `its conditions are not checked, because of ${error.message}`)
+    }
+  }
+}
+
+/** TypeScript for a spec. Throws an `InputError` if the spec is bad. */
+export const generate = (file: string, options: Options = {}): Generated => {
   const warnings = new Set<string>()
   try {
     const files = new Files(file, (line) => warnings.add(line))
-    const spec = specOf(files.root)
-    const composer = composerFor(files, spec, (at, message) => warnings.add(`${where(at)}: ${message}`))
-    return { code: printModule(moduleOf(spec, composer)), warnings: [...warnings], sources: files.paths }
+    const warn: Warn = (at, message) => warnings.add(`${where(at)}: ${message}`)
+    const module = moduleFor(files, options, warn)
+    return { code: printFile(module, options), warnings: [...warnings], sources: files.paths }
   } catch (error) {
     // The parsers recurse too, so the depth of the stack is the one limit that covers every step.
     if (error instanceof RangeError) throw new InputError(`${file}: the spec is nested too deeply, or is too large`)

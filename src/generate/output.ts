@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { InputError, reasonOf } from './problem.js'
 
@@ -29,4 +29,18 @@ export const writeOutput = (file: string, text: string, sources: ReadonlyArray<s
   } catch (error) {
     throw new InputError(`cannot write ${file}: ${reasonOf(error)}`)
   }
+}
+
+/** Throws unless the file holds the text. Git may have changed its line ends. */
+export const checkOutput = (file: string, text: string): void => {
+  let written: string
+  try {
+    // Reading a pipe or a device may never end.
+    if (!statSync(file).isFile()) throw new Error('it is not a regular file')
+    written = readFileSync(file, 'utf8')
+  } catch (error) {
+    throw new InputError(`cannot check ${file}: ${reasonOf(error)}`)
+  }
+  if (written.replaceAll('\r\n', '\n') !== text)
+    throw new InputError(`${file} is out of date; run the command again without --check`)
 }

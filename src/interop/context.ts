@@ -1,11 +1,13 @@
 import * as t from 'io-ts'
-import type { DecodeError, ErrorCode, Key } from '../core/errors.js'
-import type { Fault } from '../core/failure.js'
+import type { Key } from '../core/errors.js'
+import type { InMembers, Step } from '../core/failure.js'
 import { type Dict, get } from '../core/objects.js'
-import { clip, kindName, mismatch, oneLine, quote } from '../core/text.js'
-import { shortName } from './node-of.js'
+import { type Place, rootPlace } from '../core/place.js'
 
-const tagOf = (type: unknown): string => {
+// Between the contexts of io-ts and our paths and places.
+
+/** The `_tag` of the codec that does the work. */
+export const tagOf = (type: unknown): string => {
   const { _tag = '' } = type as { _tag?: string }
   const wraps = /^(Recursive|Readonly|Exact|Refinement)Type$/.test(_tag)
   return wraps ? tagOf((type as { type: unknown }).type) : _tag
@@ -18,69 +20,75 @@ const isMemberIndex = (parent: t.ContextEntry, entry: t.ContextEntry): boolean =
   return Object(parent.actual) !== parent.actual || (parent.actual as Dict)[entry.key] !== entry.actual
 }
 
-/** The place in the input that an io-ts context leads to, and the outermost entry at that place. */
-const follow = (context: t.Context): { path: Key[]; entry: t.ContextEntry | undefined } => {
-  const path: Key[] = []
-  let outermost = context[0]
+/** The place that a context leads to from `start`, which is the place of its first entry. */
+const follow = (start: Place, context: t.Context): Place => {
+  let place = start
+  // What was parsed out of a string has no place in the input but that of the string.
+  let isInString = false
   for (let index = 1; index < context.length; index++) {
     const parent = context[index - 1] as t.ContextEntry
     const entry = context[index] as t.ContextEntry
-    if (isMemberIndex(parent, entry)) continue
-    // What was parsed out of a string has no place in the input but that of the string.
-    if (typeof parent.actual === 'string') break
+    const isMember = isMemberIndex(parent, entry)
+    isInString ||= !isMember && typeof parent.actual === 'string'
+    const isStep = !isMember && !isInString
     const inArray = 'actual' in parent ? Array.isArray(parent.actual) : /Array|Tuple/.test(tagOf(parent.type))
-    path.push(inArray ? Number(entry.key) : entry.key)
-    outermost = entry
+    const key = isStep && inArray ? Number(entry.key) : entry.key
+    const prefix = isStep ? '' : place.prefix
+    place = { parent: place, key, isStep, codec: entry.type as t.Any, actual: entry.actual, prefix }
   }
-  return { path, entry: outermost }
+  return place
 }
 
-export const pathOf = (context: t.Context): Key[] => follow(context).path
+/** The same for `input`, which an io-ts codec may have made out of what lies there. */
+export const placeAlong = (start: Place, context: t.Context, input: unknown): Place => {
+  const place = follow(start, context)
+  return place.actual === input ? place : { ...place, actual: input }
+}
 
-/** `outer`, and after it an entry for each step of `path` from `input`. */
-export const contextAlong = (outer: t.Context, input: unknown, path: ReadonlyArray<Key>): t.Context => {
+const startOf = (context: t.Context): Place => {
+  const first = context[0]
+  const place = rootPlace(first?.type as t.Any | undefined, first?.actual)
+  return first?.key ? { ...place, key: first.key } : place
+}
+
+export const placeOf = (context: t.Context, input: unknown): Place => placeAlong(startOf(context), context, input)
+
+/** The way to a fault: the steps into the input, and the members that it lies in after the last of them. */
+export interface Route extends InMembers {
+  readonly steps: ReadonlyArray<Step>
+}
+
+export const routeIn = (context: t.Context): Route => {
+  const places: Place[] = []
+  for (let place = follow(startOf(context), context); place.parent; place = place.parent) places.push(place)
+  const steps: Step[] = []
+  let members: InMembers['members']
+  for (const { key, codec, isStep } of places.reverse()) {
+    if (isStep) steps.push({ key, codec, members })
+    members = isStep ? undefined : [...(members ?? []), { key, codec }]
+  }
+  return { steps, members }
+}
+
+export const pathIn = (context: t.Context): Key[] =>
+  context.length < 2 ? [] : routeIn(context).steps.map(({ key }) => key)
+
+/** `outer`, and after it the entries for a route from `input`. */
+export const contextAlong = (outer: t.Context, input: unknown, route: Route): t.Context => {
+  const context = [...outer]
   let actual = input
-  const steps = path.map((key) => {
+  const add = ({ key, codec }: Step): void => {
+    context.push({ key: String(key), type: codec ?? t.unknown, actual })
+  }
+  for (const step of route.steps) {
+    step.members?.forEach(add)
     try {
-      actual = Object(actual) === actual ? get(actual as Dict, String(key)) : undefined
+      actual = Object(actual) === actual ? get(actual as Dict, String(step.key)) : undefined
     } catch {
       actual = undefined
     }
-    return { key: String(key), type: t.unknown, actual }
-  })
-  return [...outer, ...steps]
-}
-
-/** io-ts does not say why a codec failed, so the code comes from what its tag or name says that it takes. */
-const codeFor = (type: { readonly name: string }, value: unknown): ErrorCode => {
-  const tag = tagOf(type)
-  if (/^(Literal|Keyof)Type$/.test(tag)) return 'invalid_value'
-  const takes = /(String|Number|Boolean|Array|Interface|Partial|Dictionary|Tuple|UnixTime)/.exec(tag || type.name)?.[1]
-  if (takes === undefined) return 'invalid_value'
-  const kinds: Dict = {
-    Interface: 'object',
-    Partial: 'object',
-    Dictionary: 'object',
-    Tuple: 'array',
-    UnixTime: 'number',
+    add(step)
   }
-  const from = /From(ISO)?String$/.test(type.name) ? 'string' : /FromNumber$/.test(type.name) ? 'number' : undefined
-  return (from ?? kinds[takes] ?? takes.toLowerCase()) === kindName(value) ? 'invalid_value' : 'invalid_type'
-}
-
-/** Any io-ts error as a fault and its path. Ours pass through io-ts containers and say both themselves. */
-export const readError = (error: t.ValidationError): Fault & { readonly path: ReadonlyArray<Key> } => {
-  const { value } = error
-  if ('code' in error && 'path' in error) {
-    const { code, message, path, cause } = error as DecodeError
-    return { code, message, value, cause, path }
-  }
-  const { path, entry } = follow(error.context)
-  const type = entry?.type ?? t.unknown
-  const key = path.at(-1)
-  const missing = value === undefined && key !== undefined
-  const code = missing ? 'missing_key' : codeFor(type, value)
-  const own = missing ? `missing key ${quote(key)}, expected ${shortName(type)}` : mismatch(shortName(type), value)
-  const message = error.message === undefined ? own : oneLine(clip(String(error.message), 500))
-  return { code, message, value, cause: undefined, path }
+  route.members?.forEach(add)
+  return context
 }

@@ -21,3 +21,14 @@ export const mergeParts = (input: unknown, values: ReadonlyArray<unknown>): unkn
   }
   return merged
 }
+
+/** What `t.tuple` makes of an array that is too short: it grows only by the items that were made out of nothing. */
+export const shortTuple = (input: unknown[], values: ReadonlyArray<unknown>): unknown[] => {
+  let result = input
+  for (const [index, value] of values.entries()) {
+    if (value === input[index]) continue
+    if (result === input) result = input.slice()
+    result[index] = value
+  }
+  return result
+}

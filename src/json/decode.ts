@@ -1,9 +1,16 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import type { DecodeErrors } from '../core/errors.js'
-import { documentDecoder, maxDepthOf } from '../text/document.js'
+import { documentDecoder, maxDepthOf } from '../text/decoder.js'
 import { type TextInput, textOf } from '../text/input.js'
-import { DEFAULT_MAX_BYTES, duplicateKeysFrom, limitFrom } from '../text/options.js'
+import {
+  checkOptions,
+  DEFAULT_MAX_BYTES,
+  duplicateKeysFrom,
+  flagFrom,
+  limitFrom,
+  numbersFrom,
+} from '../text/options.js'
 import type { Refusal } from '../text/refusal.js'
 import { parseJson, tooDeepAtOnce } from './parse.js'
 
@@ -20,6 +27,11 @@ export interface JsonOptions {
   readonly duplicateKeys?: 'last' | 'first' | 'reject' | undefined
   /** The size of the largest document, or line for `decodeLines`. The default is 256 MiB. */
   readonly maxBytes?: number | undefined
+  /**
+   * With `'exact'`, a number that a double cannot hold keeps its digits wherever the codec gives it no type, and
+   * `t.number` refuses an integer that it would round. The default is `'double'`, as in `JSON.parse`.
+   */
+  readonly numbers?: 'double' | 'exact' | undefined
 }
 
 export const maxBytesIn = (options: JsonOptions | undefined): number =>
@@ -29,9 +41,10 @@ export const textDecoder = <A>(
   codec: t.Any,
   options: JsonOptions | undefined,
 ): ((text: string | Refusal, firstLine: number) => Either<DecodeErrors, A>) => {
-  const decode = documentDecoder<A>(codec)
+  checkOptions(options)
+  const decode = documentDecoder<A>(codec, numbersFrom(options?.numbers))
   const settings = {
-    jsonc: options?.jsonc ?? false,
+    jsonc: flagFrom('jsonc', options?.jsonc),
     duplicateKeys: duplicateKeysFrom(options?.duplicateKeys, 'last'),
     maxDepth: maxDepthOf(codec),
   }

@@ -1,14 +1,15 @@
 import type { Key } from '../core/errors.js'
 import { type Dict, isPlain } from '../core/objects.js'
 import type { Source } from '../core/state.js'
-import type { Document } from '../text/document.js'
+import type { Document, Members } from '../text/document.js'
+import { ExactNumber } from '../text/exact-number.js'
 import { type Outline, outlineOfValid } from './outline.js'
 
 /** Whether `value` is what `JSON.parse` gave as `parsed`, at any depth. */
 const isSameJson = (parsed: unknown, value: unknown): boolean => {
   const pending = [parsed, value]
   const compare = (a: unknown, b: unknown): boolean =>
-    Object.is(a, b) || (typeof a === 'object' && pending.push(a, b) > 0)
+    Object.is(a, b instanceof ExactNumber ? b.valueOf() : b) || (typeof a === 'object' && pending.push(a, b) > 0)
   while (pending.length > 0) {
     const b = pending.pop()
     const a = pending.pop()
@@ -23,8 +24,19 @@ const isSameJson = (parsed: unknown, value: unknown): boolean => {
   return true
 }
 
-/** Sixteen digits, or an exponent that can underflow. A match inside a string costs time but does no harm. */
-const MAY_ROUND = /\d[\d.]{15}|\d[eE]-\d{3}/
+/** Sixteen digits, or an exponent that can leave the range. A match inside a string costs time but does no harm. */
+const MAY_ROUND = /\d[\d.]{15}|\d[eE]-\d{3}|\d[eE]\+?\d{3,}(?![\w"-])/
+
+/** What stands where a number can. Again, a match inside a string does no harm. */
+const NUMBERS = /(?:^|[:,[])\s*(-?\d[\d.eE+-]*)(?=\s*(?:[,\]}]|$))/g
+
+/** A key that is a whole number, or that has an escaped digit. */
+const NUMBERED_KEY = /"\d+"\s*:|\\u003\d/
+
+const hasOddNumber = (text: string): boolean => {
+  for (const [, number] of text.matchAll(NUMBERS)) if (String(Number(number)) !== number) return true
+  return false
+}
 
 interface Level {
   readonly entry: number
@@ -48,6 +60,9 @@ export class JsonDocument implements Document {
   readonly #cleaned: Cleaned | undefined
   #outline: Outline | undefined
   #mayRound: boolean | undefined
+  #hasOddSpelling: boolean | undefined
+  #mayReorder: boolean | undefined
+  #entries: Map<unknown, number> | undefined
   /** The containers along the last path. A decoder finishes one before the next, so this keeps look-ups linear. */
   #levels: Level[] | undefined
 
@@ -66,9 +81,12 @@ export class JsonDocument implements Document {
     const outline = this.#scanned
     const children = outline.children(entry)
     if (!outline.isObject(entry)) return { entry, children }
-    if (this.#cleaned?.parsed !== this.#cleaned?.strict) children.reverse()
+    const firstCounts = this.#cleaned?.parsed !== this.#cleaned?.strict
     const byKey = new Map<string, number>()
-    for (const child of children) byKey.set(outline.key(child), child)
+    for (const child of children) {
+      const key = outline.key(child)
+      if (!firstCounts || !byKey.has(key)) byKey.set(key, child)
+    }
     return { entry, children: byKey }
   }
 
@@ -99,6 +117,53 @@ export class JsonDocument implements Document {
     return isSameJson(JSON.parse(piece(this.#cleaned?.parsed)), value) ? piece(this.#cleaned?.strict) : undefined
   }
 
+  spellingAt(path: ReadonlyArray<Key>, scalar: number | boolean): string | undefined {
+    return this.jsonAt(path, scalar)
+  }
+
+  /** The entry of each array and object of the value. */
+  #findEntries(): Map<unknown, number> {
+    const entries = new Map<unknown, number>()
+    if (Object(this.value) === this.value) entries.set(this.value, 0)
+    for (const [container, entry] of entries) {
+      for (const [key, child] of this.#levelAt(entry).children.entries()) {
+        const item = (container as Dict)[key]
+        if (Array.isArray(item) || isPlain(item)) entries.set(item, child)
+      }
+    }
+    return entries
+  }
+
+  #entryOf(container: unknown): number | undefined {
+    this.#entries ??= this.#findEntries()
+    return this.#entries.get(container)
+  }
+
+  has(container: unknown): boolean {
+    return this.#entryOf(container) !== undefined
+  }
+
+  membersOf(container: unknown): Members {
+    const entry = this.#entryOf(container)
+    if (entry === undefined) return new Map()
+    const outline = this.#scanned
+    const members = new Map<string, string | undefined>()
+    for (const [key, child] of this.#levelAt(entry).children.entries()) {
+      members.set(String(key), outline.isNumber(child) ? outline.slice(child) : undefined)
+    }
+    return members
+  }
+
+  hasOddSpelling(): boolean {
+    this.#hasOddSpelling ??= hasOddNumber(this.#cleaned?.strict ?? this.text)
+    return this.#hasOddSpelling
+  }
+
+  mayReorder(): boolean {
+    this.#mayReorder ??= NUMBERED_KEY.test(this.#cleaned?.strict ?? this.text)
+    return this.#mayReorder
+  }
+
   mayRound(): boolean {
     this.#mayRound ??= MAY_ROUND.test(this.text)
     return this.#mayRound
@@ -110,7 +175,7 @@ const inStrings = new WeakMap<Source, Document>()
 /** The document that a decode reads from. `jsonString` gives just its text. */
 export const documentOf = (source: Source): Document => {
   if ('jsonAt' in source) return source as Document
-  const document = inStrings.get(source) ?? new JsonDocument(source.text, undefined)
+  const document = inStrings.get(source) ?? new JsonDocument(source.text, JSON.parse(source.text))
   inStrings.set(source, document)
   return document
 }

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { indentFrom } from '../text/options.js'
+import { checkOptions, indentFrom } from '../text/options.js'
 import { textEncoder, writeJson } from './write.js'
 
 /**
@@ -13,6 +13,7 @@ export const encodeJson = <C extends t.Any>(
   codec: C,
   options?: { readonly indent?: number | undefined },
 ): ((value: t.TypeOf<C>) => string) => {
+  checkOptions(options)
   const indent = indentFrom(options?.indent, 0, 0)
   return textEncoder(codec, (wire, state) => writeJson(wire, indent, state))
 }

@@ -1,56 +1,86 @@
+import { converted } from '../combinators/converted.js'
 import type { Codec } from '../core/codec.js'
-import { fail } from '../core/failure.js'
-import type { Node } from '../core/node.js'
-import { firstOf, numberNode, stringNode, unknownNode } from '../core/nodes.js'
-import { isPlain } from '../core/objects.js'
-import type { DecodeState, EncodeState } from '../core/state.js'
-import { mismatch } from '../core/text.js'
+import { type Failure, fail, failRule, type Outcome } from '../core/failure.js'
+import { type Dict, isPlain, once } from '../core/objects.js'
+import type { Site, ValueState } from '../core/state.js'
+import { mismatch } from '../core/words.js'
+import { firstOf, numberNode, stringNode, unknownNode } from '../declare/build.js'
+import type { Compute } from '../declare/conversion.js'
+import type { Node } from '../declare/node.js'
 import { make } from '../entry/make.js'
-import { pathHere, tooDeep } from '../run/decode/step.js'
+import { tooDeep } from '../run/decode/faults.js'
 import { refuse } from '../run/encode/step.js'
+import { sourceText } from '../text/source.js'
 import { documentOf } from './document.js'
-import { int64From, isInt64, JSON_NUMBER, looksExact, survives } from './numbers.js'
+import { integerFrom, JSON_NUMBER, looksExact, survives } from './numbers.js'
 import { outlineOfValid } from './outline.js'
 import { repeats } from './parse.js'
 import { RawText, shared, spreadable } from './raw-text.js'
 import { tryParse } from './tokens.js'
 
 const DIGITS = /^-?(?:0|[1-9]\d*)$/
+const OUTSIDE = 'a number outside that range'
 const ROUNDED = 'a number that may have been rounded; read the text with decodeJson'
 
-/** How the input at hand is written, if it comes from a text. */
-const sourceText = (input: unknown, state: DecodeState, below: string[] = []): string | undefined => {
-  const { source } = state
-  return source && documentOf(source).jsonAt([...pathHere(state).slice(source.depth), ...below], input)
-}
-
 /** A number where a double will do. Otherwise bare digits if they can be written, and else a string of them. */
-const encodeNumber = (text: string, state: EncodeState): unknown => {
+const encodeNumber = (text: string, state: ValueState): unknown => {
   const n = Number(text)
   if (String(n) === text && looksExact(n)) return n
-  return state.stringify ? shared(text, state, () => new RawText(text, () => text)) : text
+  return state.writer ? shared(text, state, () => new RawText(text, () => text)) : text
 }
 
 /** Either member hands on what it is given, which may be raw text. */
 const numeric: Node = { .../* @__PURE__ */ firstOf([numberNode, stringNode]), writer: () => '0' }
 
-const decodeInt64 = (wire: unknown, state: DecodeState): unknown => {
-  const bad = (got: string): unknown => fail('invalid_value', `expected a 64-bit integer, got ${got}`, wire)
+/** A codec that reads the text of its input, where there is one. */
+const exactCodec = <C>(
+  name: string,
+  inner: Node,
+  jsonSchema: Dict,
+  ways: Pick<Compute, 'decode' | 'encode' | 'is'>,
+): C => make(converted(inner, { how: 'compute', situated: true, ...ways }, { jsonSchema }), name)
+
+/** The integers that a codec takes. */
+interface Range {
+  readonly noun: string
+  readonly mostDigits: number
+  readonly has: (n: bigint) => boolean
+  readonly schema: object
+}
+
+const decodeInteger = (name: string, { noun, mostDigits, has }: Range, wire: unknown, site: Site): Outcome => {
+  const bad = (got: string): Failure => failRule(name, `expected a ${noun}, got ${got}`, wire)
   let text: string | undefined
   if (typeof wire === 'string') {
     if (!DIGITS.test(wire)) return bad('a string that is not its digits')
     text = wire
   } else {
     const n = wire as number
-    if (!Number.isInteger(n)) return bad(Number.isFinite(n) ? 'a fraction' : 'a number outside that range')
+    if (Number.isFinite(n) && !Number.isInteger(n)) return bad('a fraction')
     // Even a small integer can be what is left of 1.00000000000000001.
     const safe = Number.isSafeInteger(n)
-    if (!safe || (state.source && documentOf(state.source).mayRound())) text = sourceText(n, state)
-    if (text === undefined) return safe ? BigInt(n) : bad(ROUNDED)
+    if (!safe || (site.run.source && documentOf(site.run.source).mayRound())) text = sourceText(n, site)
+    if (text === undefined) return safe ? BigInt(n) : bad(Number.isFinite(n) ? ROUNDED : OUTSIDE)
   }
-  const value = int64From(text)
-  return typeof value === 'string' ? bad(value) : value
+  const value = integerFrom(text, mostDigits)
+  if (value === 'a fraction') return bad(value)
+  return value !== 'too long' && has(value) ? value : bad(OUTSIDE)
 }
+
+const integerCodec = (name: string, range: Range): Codec<bigint, number | string> =>
+  exactCodec(
+    name,
+    numeric,
+    { anyOf: [range.schema, { type: 'string', pattern: DIGITS.source }] },
+    {
+      decode: (wire, _, site) => decodeInteger(name, range, wire, site),
+      encode: (n, state) =>
+        typeof n === 'bigint' && range.has(n)
+          ? encodeNumber(String(n), state)
+          : refuse(state, `this is no ${range.noun}`),
+      is: (n) => typeof n === 'bigint' && (range.has(n) || 'loosely'),
+    },
+  )
 
 /**
  * A signed 64-bit integer, such as a Java `long`, as a `bigint`. It reads a number or a string of digits,
@@ -59,31 +89,35 @@ const decodeInt64 = (wire: unknown, state: DecodeState): unknown => {
  * @example
  * decodeJson(int64)('9007199254740993') // right(9007199254740993n)
  */
-export const int64: Codec<bigint, number | string> = /* @__PURE__ */ make(
-  {
-    kind: 'transform',
-    inner: numeric,
-    decode: decodeInt64,
-    encode: (n, state) =>
-      typeof n === 'bigint' && isInt64(n) ? encodeNumber(String(n), state) : refuse(state, 'this is no 64-bit integer'),
-    is: (n) => typeof n === 'bigint' && (isInt64(n) || 'loosely'),
-    notes: {
-      jsonSchema: {
-        anyOf: [
-          { type: 'integer', format: 'int64' },
-          { type: 'string', pattern: DIGITS.source },
-        ],
-      },
-    },
-  },
-  'int64',
-)
+export const int64: Codec<bigint, number | string> = /* @__PURE__ */ integerCodec('int64', {
+  noun: '64-bit integer',
+  mostDigits: 19,
+  has: (n) => BigInt.asIntN(64, n) === n,
+  schema: { type: 'integer', format: 'int64' },
+})
 
-const decodeDecimal = (wire: unknown, state: DecodeState): unknown => {
-  const bad = (got: string): unknown => fail('invalid_value', `expected a decimal number, got ${got}`, wire)
+/** The time to read and write an integer grows faster than its length, so that has a bound. */
+const MOST_DIGITS = 1000
+const tooBig = /* @__PURE__ */ once(() => 10n ** BigInt(MOST_DIGITS))
+
+/**
+ * An integer of up to 1,000 digits, such as a Java `BigInteger`, as a `bigint`. It is read and written as `int64` is.
+ *
+ * @example
+ * decodeJson(bigInteger)('18446744073709551616') // right(18446744073709551616n)
+ */
+export const bigInteger: Codec<bigint, number | string> = /* @__PURE__ */ integerCodec('bigInteger', {
+  noun: 'whole number of up to 1,000 digits',
+  mostDigits: MOST_DIGITS,
+  has: (n) => (n < 0n ? -n : n) < tooBig(),
+  schema: { type: 'integer' },
+})
+
+const decodeDecimal = (wire: unknown, site: Site): Outcome => {
+  const bad = (got: string): Failure => failRule('decimal', `expected a decimal number, got ${got}`, wire)
   if (typeof wire === 'string') return JSON_NUMBER.test(wire) ? wire : bad('a string that is not one')
   const n = wire as number
-  return sourceText(n, state) ?? (looksExact(n) ? String(n) : bad(Number.isFinite(n) ? ROUNDED : 'NaN or an infinity'))
+  return sourceText(n, site) ?? (looksExact(n) ? String(n) : bad(Number.isFinite(n) ? ROUNDED : 'NaN or an infinity'))
 }
 
 /**
@@ -93,19 +127,18 @@ const decodeDecimal = (wire: unknown, state: DecodeState): unknown => {
  * @example
  * decodeJson(decimal)('1.10') // right('1.10')
  */
-export const decimal: Codec<string, number | string> = /* @__PURE__ */ make(
+export const decimal: Codec<string, number | string> = /* @__PURE__ */ exactCodec(
+  'decimal',
+  numeric,
+  { anyOf: [{ type: 'number' }, { type: 'string', pattern: JSON_NUMBER.source }] },
   {
-    kind: 'transform',
-    inner: numeric,
-    decode: decodeDecimal,
+    decode: (wire, _, site) => decodeDecimal(wire, site),
     encode: (text, state) =>
       typeof text === 'string' && JSON_NUMBER.test(text)
         ? encodeNumber(text, state)
         : refuse(state, 'the text is not a JSON number'),
     is: (text) => typeof text === 'string' && (JSON_NUMBER.test(text) || 'loosely'),
-    notes: { jsonSchema: { anyOf: [{ type: 'number' }, { type: 'string', pattern: JSON_NUMBER.source }] } },
   },
-  'decimal',
 )
 
 /** What keeps a value that is parsed already from being written as the JSON that it came from. */
@@ -122,31 +155,31 @@ const obstacleIn = (value: unknown, levels: number): string | undefined => {
 }
 
 /** A flattened part, or a member without its tag, sees only some keys of an object. Each keeps its text. */
-const textOfPart = (part: unknown, state: DecodeState): string | undefined => {
-  if (!state.source || !isPlain(part)) return undefined
+const textOfPart = (part: unknown, site: Site): string | undefined => {
+  if (!site.run.source || !isPlain(part)) return undefined
   const members: string[] = []
   for (const key of Object.keys(part)) {
-    const text = sourceText(part[key], state, [state.prefix + key])
+    const text = sourceText(part[key], site, [site.place.prefix + key])
     if (text === undefined) return undefined
     members.push(`${JSON.stringify(key)}:${text}`)
   }
   return `{${members.join(',')}}`
 }
 
-const decodeRaw = (input: unknown, state: DecodeState): unknown => {
+const decodeRaw = (input: unknown, site: Site): Outcome => {
   if (input === undefined) return fail('invalid_type', mismatch('a JSON value', input), input)
-  const text = sourceText(input, state) ?? textOfPart(input, state)
+  const text = sourceText(input, site) ?? textOfPart(input, site)
   if (text !== undefined) return text
-  const obstacle = obstacleIn(input, state.maxDepth - state.depth)
-  if (obstacle === 'deep') return tooDeep(state, input)
-  return obstacle ? fail('invalid_value', `expected a JSON value, got ${obstacle}`, input) : JSON.stringify(input)
+  const obstacle = obstacleIn(input, site.run.maxDepth - site.depth)
+  if (obstacle === 'deep') return tooDeep(site.run.maxDepth, input)
+  return obstacle ? failRule('rawJson', `expected a JSON value, got ${obstacle}`, input) : JSON.stringify(input)
 }
 
 /** The value of raw text, where parsing it changes no number and drops no key. */
-const plainValue = (text: string, state: EncodeState): unknown => {
+const plainValue = (text: string, state: ValueState): unknown => {
   const outline = outlineOfValid(text)
   for (let entry = 0; entry < outline.count; entry++) {
-    if (/[-\d]/.test(text[outline.start(entry)] as string) && !survives(outline.slice(entry))) {
+    if (outline.isNumber(entry) && !survives(outline.slice(entry))) {
       refuse(state, 'the raw text has a number that a double cannot hold; write it with encodeJson')
     }
   }
@@ -154,12 +187,12 @@ const plainValue = (text: string, state: EncodeState): unknown => {
   return JSON.parse(text)
 }
 
-const encodeRaw = (value: unknown, state: EncodeState): unknown => {
+const encodeRaw = (value: unknown, state: ValueState): unknown => {
   const text = value as string
   const parsed = typeof value === 'string' ? tryParse(text) : undefined
   if (parsed === undefined) return refuse(state, 'the raw text is not one JSON value')
   const plain = (piece: string): unknown => plainValue(piece, state)
-  if (!state.stringify) return plain(text)
+  if (!state.writer) return plain(text)
   if (Object(parsed) !== parsed && JSON.stringify(parsed) === text) return parsed
   return shared(text, state, () => spreadable(text, parsed, plain, state))
 }
@@ -170,14 +203,13 @@ const encodeRaw = (value: unknown, state: EncodeState): unknown => {
  * @example
  * decodeJson(C.struct({ extra: rawJson }))('{"extra": {"n": 1.10}}') // right({ extra: '{"n": 1.10}' })
  */
-export const rawJson: Codec<string, unknown> = /* @__PURE__ */ make(
+export const rawJson: Codec<string, unknown> = /* @__PURE__ */ exactCodec(
+  'rawJson',
+  unknownNode,
+  {},
   {
-    kind: 'transform',
-    inner: unknownNode,
-    decode: decodeRaw,
+    decode: (input, _, site) => decodeRaw(input, site),
     encode: encodeRaw,
     is: (text) => typeof text === 'string' && (tryParse(text) !== undefined || 'loosely'),
-    notes: { jsonSchema: {} },
   },
-  'rawJson',
 )

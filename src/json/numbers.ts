@@ -29,14 +29,15 @@ export const survives = (text: string): boolean => {
 export const looksExact = (n: number): boolean =>
   Number.isSafeInteger(n) || (Math.abs(n) < Number.MAX_SAFE_INTEGER && reduce(String(n)).digits.length <= 15)
 
-export const isInt64 = (n: bigint): boolean => BigInt.asIntN(64, n) === n
+export const isWhole = (text: string): boolean => reduce(text).exponent >= 0
 
-/** The 64-bit integer that a JSON number stands for, or what it is instead. */
-export const int64From = (text: string): bigint | string => {
+/** The integer that a JSON number stands for, or what it is instead. */
+export const integerFrom = (text: string, mostDigits: number): bigint | 'a fraction' | 'too long' => {
+  if (text.length <= mostDigits && /^-?\d+$/.test(text)) return BigInt(text)
   const { digits, exponent } = reduce(text)
   if (exponent < 0) return 'a fraction'
   // The length comes first: a power such as 1e999999999 would take minutes.
-  const size = digits.length + exponent > 19 ? undefined : BigInt(digits + '0'.repeat(exponent))
-  const n = size !== undefined && text[0] === '-' ? -size : size
-  return n !== undefined && isInt64(n) ? n : 'a number outside that range'
+  if (digits.length + exponent > mostDigits) return 'too long'
+  const size = BigInt(digits + '0'.repeat(exponent))
+  return text[0] === '-' ? -size : size
 }

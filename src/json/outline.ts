@@ -63,6 +63,10 @@ export class Outline {
     return this.text[this.start(entry)] === '['
   }
 
+  isNumber(entry: number): boolean {
+    return /[-\d]/.test(this.text[this.start(entry)] as string)
+  }
+
   children(entry: number): number[] {
     const children: number[] = []
     for (let child = entry + 1; child < this.after(entry); child = this.after(child)) children.push(child)

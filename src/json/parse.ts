@@ -1,4 +1,4 @@
-import { quote } from '../core/text.js'
+import { quote } from '../core/words.js'
 import type { DuplicateKeys } from '../text/options.js'
 import { Refusal } from '../text/refusal.js'
 import { JsonDocument } from './document.js'

@@ -1,11 +1,9 @@
 import { once } from '../core/objects.js'
-import type { EncodeState } from '../core/state.js'
+import type { ValueState, Work } from '../core/state.js'
 import { refuse } from '../run/encode/step.js'
+import { TEXT } from '../text/exact-number.js'
 import { outlineOfValid } from './outline.js'
 import { tryParse } from './tokens.js'
-
-/** Registered, so that the builds for `import` and for `require` know each other's. */
-const TEXT = Symbol.for('polycodec.rawText')
 
 /** Valid JSON text that is to be written as it is. It exists only while `encodeJson` or `encodeYaml` runs. */
 export class RawText {
@@ -34,12 +32,12 @@ export class RawText {
 export const rawTextOf = (wire: object): string | undefined => (wire as Partial<RawText>)[TEXT]
 
 const MOST_KEPT = 256
-const recent = new WeakMap<EncodeState, Map<string, RawText>>()
+const recent = new WeakMap<Work, Map<string, RawText>>()
 
 /** Equal texts give one object, which is how `withDefault` and shared keys see that two values are the same. */
-export const shared = (text: string, state: EncodeState, make: () => RawText): RawText => {
-  const known = recent.get(state) ?? new Map<string, RawText>()
-  recent.set(state, known)
+export const shared = (text: string, state: ValueState, make: () => RawText): RawText => {
+  const known = recent.get(state.work) ?? new Map<string, RawText>()
+  recent.set(state.work, known)
   if (known.size === MOST_KEPT) known.clear()
   const raw = known.get(text) ?? make()
   known.set(text, raw)
@@ -54,7 +52,7 @@ export const spreadable = (
   text: string,
   parsed: unknown,
   plain: (text: string) => unknown,
-  state: EncodeState,
+  state: ValueState,
 ): RawText => {
   const raw = new RawText(text, () => plain(text))
   if (!/^\s*\{/.test(text)) {

@@ -1,18 +1,19 @@
 import type * as t from 'io-ts'
 import type { Key } from '../core/errors.js'
 import { type Dict, isRecord } from '../core/objects.js'
-import type { EncodeState } from '../core/state.js'
+import { newValueState, type TextWriter, type ValueState } from '../core/state.js'
+import { nodeOf } from '../declare/of-codec.js'
 import { encodeRoot } from '../entry/encode.js'
 import { rootOf } from '../entry/root.js'
-import { nodeOf } from '../interop/node-of.js'
-import { enclosing } from '../run/encode/foreign.js'
 import { runEncoder } from '../run/encode/index.js'
-import { refuse } from '../run/encode/step.js'
-import { newEncodeState } from '../run/values.js'
+import { refuse, walkOf } from '../run/encode/step.js'
+import { running } from '../run/running.js'
+import { asSent } from '../text/kept.js'
+import { inOrder } from '../text/order.js'
 import { rawTextOf } from './raw-text.js'
 
 type Format = 'JSON' | 'YAML'
-type Writer = (wire: unknown, state: EncodeState) => string
+type Writer = (wire: unknown, state: ValueState) => string
 
 /** What `JSON.stringify` would write in place of an object, such as the text of a `Date`. */
 export const standIn = (wire: object): unknown =>
@@ -23,12 +24,13 @@ const isWritable = (wire: unknown, format: Format): boolean =>
     ? Number.isFinite(wire) || format === 'YAML'
     : typeof wire === 'string' || typeof wire === 'boolean' || wire === null
 
-/** Refuses, with a path, what a writer would drop or change in silence. Tells whether there is raw text in it. */
-export const inspect = (given: unknown, format: Format, state: EncodeState, key?: Key): boolean => {
-  if (isWritable(given, format)) return false
+/** Refuses, with a path, what a writer would drop or change in silence. Tells whether it has raw text or -0. */
+export const inspect = (given: unknown, format: Format, state: ValueState, key?: Key): boolean => {
+  if (isWritable(given, format)) return Object.is(given, -0)
   const isObject = typeof given === 'object' && given !== null
   if (isObject && rawTextOf(given) !== undefined) return true
-  state.trail.push({ key, value: given })
+  const { trail } = walkOf(state)
+  trail.push({ key, value: given })
   const wire = isObject ? standIn(given) : given
   let raw = false
   if (Array.isArray(wire)) {
@@ -40,12 +42,13 @@ export const inspect = (given: unknown, format: Format, state: EncodeState, key?
     const kind = Object.prototype.toString.call(wire).slice(8, -1)
     refuse(state, `${format} has no ${typeof wire === 'number' || wire === undefined ? wire : kind}`)
   }
-  state.trail.pop()
+  trail.pop()
   return raw
 }
 
-/** `JSON.stringify`, but for raw text. `margin` begins each line, and is empty where there are no lines. */
+/** `JSON.stringify`, but for raw text and -0. `margin` begins each line, and is empty where there are no lines. */
 const withRawText = (given: unknown, step: string, margin: string): string => {
+  if (Object.is(given, -0)) return '-0'
   if (typeof given !== 'object' || given === null) return JSON.stringify(given ?? null)
   const raw = rawTextOf(given)
   if (raw !== undefined) return raw
@@ -64,18 +67,24 @@ const withRawText = (given: unknown, step: string, margin: string): string => {
   return isArray ? `[${body}]` : `{${body}}`
 }
 
-export const writeJson = (wire: unknown, indent: number, state: EncodeState): string =>
+export const writeJson = (wire: unknown, indent: number, state: ValueState): string =>
   inspect(wire, 'JSON', state)
     ? withRawText(wire, ' '.repeat(indent), indent > 0 ? '\n' : '')
     : JSON.stringify(wire, undefined, indent)
 
-/** Writes in a run of its own, so that a cycle or too much nesting in the wire is an `EncodeError` as well. */
-const runWriter = (write: Writer, wire: unknown): string => runEncoder(write, wire, newEncodeState()) as string
+const newWriterState = (): ValueState => newValueState({}, { ranking: true })
 
-const stringify = (wire: unknown): string => writeJson(wire, 0, enclosing.state ?? newEncodeState())
+/** Writes in a run of its own, so that a cycle or too much nesting in the wire is an `EncodeError` as well. */
+const runWriter = (write: Writer, wire: unknown): string => runEncoder(write, wire, newWriterState()) as string
+
+const writer: TextWriter = {
+  stringify: (wire) => writeJson(wire, 0, running.encode ?? newWriterState()),
+  inOrder,
+  asSent,
+}
 
 /** Encodes with raw text allowed, and has `write` make text of the result. */
 export const textEncoder = (codec: t.Any, write: Writer): ((value: unknown) => string) => {
   const root = rootOf(nodeOf(codec))
-  return (value) => runWriter(write, encodeRoot(root, value, stringify))
+  return (value) => runWriter(write, encodeRoot(root, value, writer))
 }

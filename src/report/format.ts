@@ -1,7 +1,9 @@
 import type * as t from 'io-ts'
+import { A_STRING, checkArgument, checkOptions } from '../core/arguments.js'
 import type { DecodeError } from '../core/errors.js'
-import { formatPath } from '../core/text.js'
-import { readError } from '../interop/context.js'
+import { formatPath } from '../core/words.js'
+import { readError } from '../interop/errors.js'
+import { ERRORS } from './errors.js'
 
 /** How much of a long line is shown on each side of the caret. */
 const REACH = 60
@@ -27,6 +29,8 @@ export const formatErrors = (
   errors: ReadonlyArray<t.ValidationError>,
   options?: { readonly source?: string | undefined },
 ): string => {
+  checkArgument('formatErrors', 'errors', errors, ERRORS)
+  checkOptions('formatErrors', options, { source: A_STRING })
   const placed = errors as ReadonlyArray<t.ValidationError & Partial<DecodeError>>
   const last = placed.reduce((most, { line = 0 }) => Math.max(most, line), 0)
   const lines = options?.source?.replace(/^\ufeff/, '').split(/\r\n?|\n/, last)

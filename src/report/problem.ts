@@ -1,7 +1,9 @@
 import type * as t from 'io-ts'
+import { checkArgument } from '../core/arguments.js'
 import type { ErrorCode, Key } from '../core/errors.js'
-import { pointerToken } from '../core/text.js'
-import { readError } from '../interop/context.js'
+import { pointerToken } from '../core/words.js'
+import { readError } from '../interop/errors.js'
+import { ERRORS } from './errors.js'
 
 /** A problem details body, as RFC 9457 has it. */
 export interface Problem {
@@ -45,6 +47,7 @@ const statusOf = (errors: ReadonlyArray<{ code: ErrorCode; path: ReadonlyArray<K
  * response.status(problem.status).type('application/problem+json').json(problem)
  */
 export const toProblem = (errors: ReadonlyArray<t.ValidationError>): Problem => {
+  checkArgument('toProblem', 'errors', errors, ERRORS)
   const faults = errors.map(readError)
   const status = statusOf(faults)
   const count = faults.length === 1 ? '1 error' : `${faults.length} errors`

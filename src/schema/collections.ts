@@ -1,44 +1,43 @@
-import type { Node, RecordNode } from '../core/node.js'
-import { literalsOf, wireValues } from '../shape/literals.js'
+import type { Tail } from '../declare/node.js'
+import { keysOf } from '../plan/keys.js'
+import type { DictPlan, Plan } from '../plan/plan.js'
 import { alternativesOf, either, isAnything, type Schema, tupleOf } from './keywords.js'
+import { below, type Location, takesAbsent } from './location.js'
+import { type Fragment, join, withSupplied } from './objects/fragment.js'
 import { render } from './objects/render.js'
-import { type Shape, shape, withSupplied } from './objects/shape.js'
-import { below, type Place, takesAbsent } from './place.js'
 
 /** `t.tuple` drops further items, so it is not `closed`. */
-export const tupleSchema = (items: ReadonlyArray<Node>, closed: boolean, place: Place): Schema =>
-  tupleOf(
-    items.map((item, index) => place.job.describe(item, below(place, [index]))),
-    items.findLastIndex((item) => !takesAbsent(item, place)) + 1,
-    closed,
+export const tupleSchema = (items: ReadonlyArray<Plan>, closed: boolean, here: Location, tail?: Tail<Plan>): Schema => {
+  const places = [...items, ...(tail?.optional ?? [])]
+  const schema = tupleOf(
+    places.map((item, index) => here.job.describe(item, below(here, [index]))),
+    items.findLastIndex((item) => !takesAbsent(item, here)) + 1,
+    closed && !tail?.rest,
   )
-
-type Entries = Pick<RecordNode, 'key' | 'value' | 'numbered' | 'keyField'>
-
-const entrySchema = ({ value, keyField }: Entries, place: Place): Schema => {
-  const at = below(place)
-  if (keyField === undefined) return place.job.describe(value, at)
-  return render(withSupplied(place.job.shapeOf(value, at), keyField()), at)
+  return tail?.rest ? { ...schema, items: here.job.describe(tail.rest, below(here)) } : schema
 }
 
-const listedKeys = (key: Node): string[] | undefined => {
-  const tables = literalsOf(key)
-  return tables?.every((table) => !table.ignoreCase) ? wireValues(tables).map(String) : undefined
+const entrySchema = ({ value, keyField }: DictPlan, here: Location): Schema => {
+  const at = below(here)
+  if (keyField === undefined) return here.job.describe(value, at)
+  return render(withSupplied(here.job.fragmentOf(value, at), keyField()), at)
 }
 
-/** `t.record` drops a bad key, so it is not `strict`. */
-export const recordShape = (node: Entries, strict: boolean, place: Place): Shape => {
-  const { prefix } = place
-  const schema = entrySchema(node, place)
-  const keys = listedKeys(node.key)
-  if (keys === undefined) return shape({ families: [{ prefix, schema, numbered: node.numbered ?? false }] })
-  return shape({ slots: keys.map((key) => ({ path: [prefix + key], schema })), closed: strict ? [prefix] : [] })
+export const recordFragment = (plan: DictPlan, here: Location): Fragment => {
+  const { prefix } = here
+  const schema = entrySchema(plan, here)
+  const { listed, numbered, rests } = keysOf(plan)
+  if (numbered.length + rests.length > 0) return join({ patterns: [{ prefix, schema, numbered: numbered.length > 0 }] })
+  // `t.record` drops a bad key.
+  const closed = plan.lenient ? [] : [prefix]
+  return join({ entries: Array.from(listed, (key) => ({ path: [prefix + key], schema })), closed })
 }
 
-export const recordSchema = (node: Entries, strict: boolean, place: Place): Schema => {
-  const schema = render(recordShape(node, strict, place), place)
-  if (listedKeys(node.key)) return schema
-  const forms = alternativesOf(place.job.describe(node.key, below(place)))
+export const recordSchema = (plan: DictPlan, here: Location): Schema => {
+  const fragment = recordFragment(plan, here)
+  const schema = render(fragment, here)
+  if (fragment.patterns.length === 0) return schema
+  const forms = alternativesOf(here.job.describe(plan.key, below(here)))
   const propertyNames = either(forms.filter(({ type }) => type === undefined || [type].flat().includes('string')))
   const { type, ...limits } = propertyNames
   return isAnything(limits) ? schema : { ...schema, propertyNames }

@@ -1,53 +1,61 @@
-import type { Node, TransformNode } from '../core/node.js'
-import { isTagged } from '../core/nodes.js'
-import { wireValues } from '../shape/literals.js'
+import { isTagged, wireValues } from '../plan/inspect.js'
+import type { ConvertPlan, Plan } from '../plan/plan.js'
 import { recordSchema, tupleSchema } from './collections.js'
-import { foreignSchema } from './foreign/io-ts.js'
+import { byLiteralFragment, foreignSchema, intersectionSchema, propsFragment } from './foreign/io-ts.js'
 import { ANYTHING, oneOfValues, type Schema } from './keywords.js'
+import { below, chosenAt, type Location, targetOf, within } from './location.js'
 import { withNotes } from './notes.js'
 import { render } from './objects/render.js'
-import { structShape } from './objects/struct.js'
-import { below, chosenAt, type Place, targetOf, within } from './place.js'
+import { structFragment } from './objects/struct.js'
+import { withRules } from './rules.js'
 import { taggedSchema } from './unions/tagged.js'
 import { untaggedSchema } from './unions/untagged.js'
 
-const transformSchema = ({ inner, into }: TransformNode, place: Place): Schema => {
-  const wire = describe(inner, place)
-  if (into?.from !== 'text') return wire
-  const contentSchema = describe(into.node, { ...place, title: undefined })
+const convertedSchema = ({ inner, conversion }: ConvertPlan, here: Location): Schema => {
+  const wire = describe(inner, here)
+  if (conversion.how !== 'reread' || conversion.from !== 'text') return wire
+  const contentSchema = here.job.describe(conversion.into, { ...here, title: undefined })
   return { ...wire, contentMediaType: 'application/json', contentSchema }
 }
 
-const derive = (node: Node, place: Place): Schema => {
-  switch (node.kind) {
-    case 'primitive':
-      return node.type === 'unknown' ? ANYTHING : { type: node.type }
+const derive = (plan: Plan, here: Location): Schema => {
+  switch (plan.form) {
+    case 'scalar':
+      return plan.type === 'unknown' ? ANYTHING : { type: plan.type }
     case 'literal':
-      return oneOfValues(wireValues([node]), node.ignoreCase)
-    case 'struct':
-      return render(structShape(node, place), place)
-    case 'array':
-      return { type: 'array', items: describe(node.item, below(place)) }
+      return oneOfValues(wireValues([plan]), plan.ignoreCase)
+    case 'object':
+      return render(structFragment(plan, here), here)
+    case 'list':
+      return { type: 'array', items: here.job.describe(plan.item, below(here)) }
     case 'tuple':
-      return tupleSchema(node.items, true, place)
-    case 'record':
-      return recordSchema(node, true, place)
-    case 'union':
-      return isTagged(node) ? taggedSchema(node, place) : untaggedSchema(node, place)
-    case 'lazy':
-      return describe(targetOf(node), place)
-    case 'transform':
-      return transformSchema(node, place)
-    case 'refine':
-      return describe(node.inner, place)
-    case 'context':
-      return describe(chosenAt(node, place), place)
+      return tupleSchema(plan.items, !plan.lenient, here, plan.tail)
+    case 'dict':
+      return recordSchema(plan, here)
+    case 'choice':
+      if (plan.by.how === 'literal') return render(byLiteralFragment(plan, plan.by, here), here)
+      return isTagged(plan) ? taggedSchema(plan, here) : untaggedSchema(plan, here)
+    case 'deferred':
+      return describe(targetOf(plan), here)
+    case 'convert':
+      return convertedSchema(plan, here)
+    case 'check':
+      return withRules(describe(plan.inner, here), plan, here)
+    case 'exact':
+      return describe(plan.inner, here)
+    case 'contextual':
+      return describe(chosenAt(plan, here), here)
     case 'scope':
-      return describe(node.inner, within(node, place))
-    case 'foreign':
-      return foreignSchema(node, place)
+      return describe(plan.inner, within(plan, here))
+    case 'props':
+      return render(propsFragment(plan, here), here)
+    case 'intersection':
+      return intersectionSchema(plan, here)
+    case 'ioTs':
+    case 'opaque':
+      return foreignSchema(plan, here)
   }
 }
 
-/** The schema of a node's wire side. */
-export const describe = (node: Node, place: Place): Schema => withNotes(node, place, (own) => derive(node, own))
+/** The schema of a plan's wire side. */
+export const describe = (plan: Plan, here: Location): Schema => withNotes(plan, here, (own) => derive(plan, own))

@@ -1,28 +1,41 @@
 import { DefinitionError, isStackOverflow } from '../core/errors.js'
-import type { Node } from '../core/node.js'
+import type { Plan } from '../plan/plan.js'
 import { describe } from './describe.js'
 import type { Schema } from './keywords.js'
-import { shapeOf } from './objects/shape-of.js'
-import { type Job, NO_ENV } from './place.js'
+import { type Job, type Location, NO_ENV } from './location.js'
+import { fragmentOf } from './objects/fragment-of.js'
 
-export const newJob = (options: Partial<Pick<Job, 'discriminates' | 'decodesOnly' | 'given'>>): Job => {
+/** `asDescribed` gives the plan to describe in the place of each that is met. */
+export const newJob = (
+  options: Partial<Pick<Job, 'discriminates' | 'selfContained' | 'decodesOnly' | 'given'>>,
+  asDescribed = (plan: Plan, _: Location): Plan => plan,
+): Job => {
   let count = 0
   return {
     discriminates: false,
+    selfContained: false,
     decodesOnly: false,
     given: new Map(),
     ...options,
-    describe,
-    shapeOf,
+    describe: (plan, here) => describe(asDescribed(plan, here), here),
+    fragmentOf: (plan, here) => fragmentOf(asDescribed(plan, here), here),
     define: (name, schema) => ({ id: count++, name, schema }),
-    visits: new Map(),
+    encounters: new Map(),
   }
 }
 
-/** Describes an outermost node. Errors have their paths from `name`. */
-export const describeRoot = (node: Node, job: Job, name?: string): Schema => {
+/** Describes an outermost plan. Errors have their paths from `name`. */
+export const describeRoot = (plan: Plan, job: Job, name?: string): Schema => {
   try {
-    return describe(node, { job, path: name ?? '', prefix: '', title: name, env: NO_ENV, view: undefined, tags: true })
+    return job.describe(plan, {
+      job,
+      path: name ?? '',
+      prefix: '',
+      title: name,
+      env: NO_ENV,
+      view: undefined,
+      tags: true,
+    })
   } catch (error) {
     if (!isStackOverflow(error)) throw error
     throw new DefinitionError(

@@ -1,6 +1,7 @@
-import type { Label, LiteralNode } from '../core/node.js'
 import { type Dict, isDict } from '../core/objects.js'
-import { kindName } from '../core/text.js'
+import { kindName } from '../core/words.js'
+import type { Label } from '../declare/selector.js'
+import type { LiteralPlan } from '../plan/plan.js'
 
 /** A schema in the words of draft 2020-12. It becomes that of a dialect only when it is written out. */
 export type Schema = Readonly<Dict>
@@ -76,7 +77,7 @@ export const except = (schema: Schema, unwanted: Schema): Schema => {
   const occurs = ({ type }: Schema): boolean => !type || !schema.type || [schema.type].flat().includes(type)
   const not = either(alternativesOf(unwanted).filter(occurs))
   if (isNothing(not)) return schema
-  return 'not' in schema ? both([schema, { not }]) : { ...schema, not }
+  return { ...schema, not: isDict(schema.not) ? either([schema.not, not]) : not }
 }
 
 /** An object that has one of the keys. */
@@ -107,7 +108,7 @@ const isJsonScalar = (value: unknown): value is Label | null =>
   value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
 /** One of the values. Those that JSON lacks, such as `undefined`, are never on the wire. */
-export const oneOfValues = (values: ReadonlyArray<unknown>, ignoreCase?: LiteralNode['ignoreCase']): Schema => {
+export const oneOfValues = (values: ReadonlyArray<unknown>, ignoreCase?: LiteralPlan['ignoreCase']): Schema => {
   const scalars = values.filter(isJsonScalar)
   const texts = ignoreCase ? scalars.filter((value) => typeof value === 'string') : []
   const exact = scalars.filter((value) => !ignoreCase || typeof value !== 'string').map((value) => ofOneType([value]))

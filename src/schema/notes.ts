@@ -1,36 +1,34 @@
-import type { Node } from '../core/node.js'
+import type { Plan } from '../plan/plan.js'
 import { Use } from './definitions.js'
 import { ioTsName } from './foreign/io-ts.js'
 import { ANYTHING, alternativesOf, either, NOTHING, type Schema } from './keywords.js'
-import { type Place, remarksOf, Undescribable, type Visit } from './place.js'
+import { type Encounter, type Location, notesOf, remarksOf, Undescribable } from './location.js'
 
 const WHOLE = ['type', 'const', 'enum', 'anyOf', 'oneOf', 'allOf', '$ref']
 
-export const nameAt = (node: Node, { job }: Place): string | undefined =>
-  job.given.get(node) ??
-  node.notes?.name ??
-  (node.kind === 'lazy' ? node.name : node.kind === 'foreign' ? ioTsName(node) : undefined)
+export const nameAt = (plan: Plan, { job }: Location): string | undefined =>
+  job.given.get(plan) ?? notesOf(plan)?.name ?? (plan.form === 'deferred' ? plan.name : ioTsName(plan))
 
 /**
- * What `derive` gives, or `undefined` where it fails and the node's own `jsonSchema` can stand alone.
+ * What `derive` gives, or `undefined` where it fails and the plan's own `jsonSchema` can stand alone.
  * A mere `{ minItems: 1 }` does not stand in for items that cannot be described.
  */
-export const unlessNoted = <A>(node: Node, { job }: Place, derive: () => A): A | undefined => {
-  const noted = node.notes?.jsonSchema
+export const unlessNoted = <A>(plan: Plan, { job }: Location, derive: () => A): A | undefined => {
+  const noted = notesOf(plan)?.jsonSchema
   if (noted === undefined) return derive()
   try {
     return derive()
   } catch (error) {
-    const opaque = node.kind === 'context' || (node.kind === 'foreign' && node.form === undefined)
+    const opaque = plan.form === 'contextual' || (plan.form === 'opaque' && plan.resembles === undefined)
     if (!(error instanceof Undescribable && (opaque || WHOLE.some((keyword) => keyword in noted)))) throw error
     // What was finished on the way may refer to what was not.
-    for (const [other, visits] of job.visits) job.visits.set(other, visits.filter(isOpen))
+    for (const [other, encounters] of job.encounters) job.encounters.set(other, encounters.filter(isOpen))
     return undefined
   }
 }
 
-const open = new WeakSet<Visit>()
-const isOpen = (visit: Visit): boolean => open.has(visit)
+const open = new WeakSet<Encounter>()
+const isOpen = (encounter: Encounter): boolean => open.has(encounter)
 
 const typesOf = ({ type }: Schema): unknown[] => [type ?? []].flat().map((own) => (own === 'integer' ? 'number' : own))
 
@@ -43,32 +41,35 @@ const overlaid = (derived: Schema, noted: Schema | undefined): Schema => {
   return { ...(left.length > 0 && either(left)), ...noted }
 }
 
-const sameSettings = (a: Place, b: Place): boolean => a.env === b.env && a.view === b.view && a.tags === b.tags
+const sameSettings = (a: Location, b: Location): boolean => a.env === b.env && a.view === b.view && a.tags === b.tags
 
-/** The schema of a node with its notes: a reference if it has a name or contains itself. */
-export const withNotes = (node: Node, place: Place, derive: (place: Place) => Schema): Schema => {
-  const { job } = place
-  const remarks = remarksOf(node.notes)
-  const earlier = job.visits.get(node)?.find((visit) => sameSettings(visit.place, place))
+/** The schema of a plan with its notes: a reference if it has a name or contains itself. */
+export const withNotes = (plan: Plan, here: Location, derive: (here: Location) => Schema): Schema => {
+  const { job } = here
+  const remarks = remarksOf(notesOf(plan))
+  const earlier = job.encounters.get(plan)?.find((encounter) => sameSettings(encounter.location, here))
   if (earlier) {
     // The `lazy` that closes this circle is a member or a flattened part, which is not referred to.
-    earlier.definition ??= job.define(earlier.place.title ?? 'Recursive', NOTHING)
+    earlier.definition ??= job.define(earlier.location.title ?? 'Recursive', NOTHING)
     return { $ref: new Use(earlier.definition, remarks) }
   }
-  const name = nameAt(node, place)
-  const visit: Visit = { place, definition: name === undefined ? undefined : job.define(name, NOTHING) }
-  job.visits.set(node, [...(job.visits.get(node) ?? []), visit])
-  open.add(visit)
+  const name = nameAt(plan, here)
+  const encounter: Encounter = {
+    location: here,
+    definition: name === undefined ? undefined : job.define(name, NOTHING),
+  }
+  job.encounters.set(plan, [...(job.encounters.get(plan) ?? []), encounter])
+  open.add(encounter)
   let kept = false
   try {
-    const derived = unlessNoted(node, place, () => derive({ ...place, title: name ?? place.title }))
-    const schema = overlaid(derived ?? ANYTHING, node.notes?.jsonSchema)
-    if (visit.definition === undefined) return { ...schema, ...remarks }
-    visit.definition.schema = schema
+    const derived = unlessNoted(plan, here, () => derive({ ...here, title: name ?? here.title }))
+    const schema = overlaid(derived ?? ANYTHING, notesOf(plan)?.jsonSchema)
+    if (encounter.definition === undefined) return { ...schema, ...remarks }
+    encounter.definition.schema = schema
     kept = true
-    return { $ref: new Use(visit.definition, remarks) }
+    return { $ref: new Use(encounter.definition, remarks) }
   } finally {
-    open.delete(visit)
-    if (!kept) job.visits.set(node, job.visits.get(node)?.filter((other) => other !== visit) ?? [])
+    open.delete(encounter)
+    if (!kept) job.encounters.set(plan, job.encounters.get(plan)?.filter((other) => other !== encounter) ?? [])
   }
 }

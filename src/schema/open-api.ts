@@ -1,14 +1,17 @@
+import { AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../core/arguments.js'
 import type { Any } from '../core/codec.js'
 import { DefinitionError } from '../core/errors.js'
-import type { Node } from '../core/node.js'
-import { nullNode } from '../core/nodes.js'
-import { quote } from '../core/text.js'
-import { nodeOf } from '../interop/node-of.js'
+import { quote } from '../core/words.js'
+import { nullNode } from '../declare/build.js'
+import { nodeOf } from '../declare/of-codec.js'
+import { lower } from '../plan/lower.js'
+import type { Plan } from '../plan/plan.js'
 import { Use, useIn } from './definitions.js'
 import { describeRoot, newJob } from './job.js'
 import type { JsonSchema } from './json-schema.js'
+import { notesOf } from './location.js'
 import { draft2020, openApi30 } from './output/dialects.js'
-import { Writer } from './output/writer.js'
+import { DocumentWriter } from './output/writer.js'
 
 /**
  * The options of `toOpenApi`.
@@ -25,7 +28,8 @@ export interface OpenApiOptions {
 const legal = (name: string): string => name.replace(/[^\w.-]+/g, '_') || '_'
 
 /** Naming `t.string` must not turn every string into a reference. */
-const isCommon = (node: Node): boolean => node === nullNode || (node.kind === 'primitive' && node.notes === undefined)
+const isCommon = (plan: Plan): boolean =>
+  plan.declared === nullNode || (plan.form === 'scalar' && notesOf(plan) === undefined)
 
 /**
  * The `components` of an OpenAPI document: a schema under each of the names, and those that they refer to.
@@ -37,18 +41,21 @@ export const toOpenApi = (
   namedCodecs: Readonly<Record<string, Any>>,
   options?: OpenApiOptions,
 ): { schemas: Record<string, JsonSchema> } => {
+  checkArgument('toOpenApi', 'codecs', namedCodecs, AN_OBJECT)
+  for (const [name, codec] of Object.entries(namedCodecs)) checkCodec('toOpenApi', 'schema', codec, name)
+  checkOptions('toOpenApi', options, { version: null })
   const version = options?.version ?? '3.1'
   if (version !== '3.1' && version !== '3.0') {
     throw new DefinitionError(`version must be "3.1" or "3.0", got ${quote(version)}`)
   }
-  const named = Object.entries(namedCodecs).map(([name, codec]) => [nodeOf(codec), name] as const)
-  const job = newJob({ discriminates: true, given: new Map(named.filter(([node]) => !isCommon(node)).reverse()) })
-  const uses = named.map(([node, name]) => {
-    const schema = describeRoot(node, job, name)
+  const named = Object.entries(namedCodecs).map(([name, codec]) => [lower(nodeOf(codec)), name] as const)
+  const job = newJob({ discriminates: true, given: new Map(named.filter(([plan]) => !isCommon(plan)).reverse()) })
+  const uses = named.map(([plan, name]) => {
+    const schema = describeRoot(plan, job, name)
     const use = useIn(schema)
     return use?.definition.name === name ? use : new Use(job.define(name, schema))
   })
-  const writer = new Writer(
+  const writer = new DocumentWriter(
     uses.map(($ref) => ({ $ref })),
     version === '3.0' ? openApi30 : draft2020,
     { base: '#/components/schemas/', legal },

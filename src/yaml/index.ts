@@ -1,3 +1,3 @@
 export type { TextInput } from '../text/input.js'
-export { decodeYaml, type YamlOptions } from './decode.js'
+export { decodeYaml, decodeYamlAll, type YamlOptions } from './decode.js'
 export { encodeYaml } from './encode.js'

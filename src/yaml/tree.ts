@@ -1,10 +1,10 @@
 import { isAlias, isMap, isPair, isScalar, type Pair, type ParsedNode, type Scalar } from 'yaml'
 import type { Key } from '../core/errors.js'
 import { type Dict, put } from '../core/objects.js'
-import { quote } from '../core/text.js'
+import { quote } from '../core/words.js'
 import type { DuplicateKeys } from '../text/options.js'
 import { Refusal, tooDeep, tooLarge } from '../text/refusal.js'
-import { type Limits, refusalFor, tooManyTokens } from './parse.js'
+import { isCustomTag, type Limits, refusalFor, type Syntax, tooManyTokens } from './parse.js'
 
 /** A value with its place in the text. An alias shares the value and the children of its anchor. */
 export interface Tree {
@@ -15,6 +15,10 @@ export interface Tree {
   readonly children: ReadonlyArray<Tree> | ReadonlyMap<string, Tree> | undefined
   /** How many collections lie within one another here. */
   readonly height: number
+  /** A tag that is not YAML's own: `dog` for `!<dog>`, and `!dog` for `!dog`. */
+  readonly tag?: { readonly name: string; readonly offset: number } | undefined
+  /** It has such a tag, or something in it has. */
+  readonly hasTags?: boolean
 }
 
 type Entry = Pair<ParsedNode | null, ParsedNode | null>
@@ -26,10 +30,10 @@ interface Anchor {
   readonly bytes: number
 }
 
-const scalarTree = ({ value, source, range }: Scalar.Parsed): Tree => ({
+export const scalarTree = (value: unknown, source: string, offset: number): Tree => ({
   // Timestamps and binary stay the text that they are in JSON, for a codec to read.
   value: Object(value) === value || typeof value === 'symbol' ? source : value,
-  offset: range[0],
+  offset,
   source,
   children: undefined,
   height: 0,
@@ -37,8 +41,33 @@ const scalarTree = ({ value, source, range }: Scalar.Parsed): Tree => ({
 
 const collection = (value: unknown, offset: number, children: NonNullable<Tree['children']>): Tree => {
   let height = 0
-  for (const child of children.values()) height = Math.max(height, child.height)
-  return { value, offset, source: undefined, children, height: height + 1 }
+  let hasTags = false
+  for (const child of children.values()) {
+    height = Math.max(height, child.height)
+    if (child.hasTags) hasTags = true
+  }
+  return { value, offset, source: undefined, children, height: height + 1, hasTags }
+}
+
+export const sequenceTree = (children: ReadonlyArray<Tree>, offset: number): Tree => {
+  const values = children.map(({ value }) => value)
+  return collection(values, offset, children)
+}
+
+export const mappingTree = (children: ReadonlyMap<string, Tree>, offset: number): Tree => {
+  const value: Dict = {}
+  for (const [key, child] of children) put(value, key, child.value)
+  return collection(value, offset, children)
+}
+
+/** How far before its value a tag is looked for. Only an anchor, comments and white space can lie between. */
+const TAG_REACH = 300
+
+/** The parser keeps the place of a value, and not that of its tag. */
+const offsetOfTag = (text: string, name: string, valueOffset: number): number => {
+  const start = Math.max(0, valueOffset - name.length - TAG_REACH)
+  const found = text.slice(start, valueOffset).lastIndexOf(name.startsWith('!') ? name : `!<${name}>`)
+  return found < 0 ? valueOffset : start + found
 }
 
 const isMergeKey = (key: unknown): boolean => isScalar(key) && key.type === 'PLAIN' && key.source === '<<'
@@ -48,13 +77,13 @@ class Builder {
   readonly #text: string
   readonly #limits: Limits
   readonly #duplicateKeys: DuplicateKeys
+  readonly #resolve: Syntax['resolve']
   /** `undefined` while the anchored value is being built. */
   readonly #anchors = new Map<string, Anchor | undefined>()
   readonly #path: Key[] = []
-  #tokens = 0
-  #addedBytes = 0
 
-  constructor(text: string, limits: Limits, duplicateKeys: DuplicateKeys) {
+  constructor(text: string, limits: Limits, duplicateKeys: DuplicateKeys, resolve: Syntax['resolve']) {
+    this.#resolve = resolve
     this.#text = text
     this.#limits = limits
     this.#duplicateKeys = duplicateKeys
@@ -65,25 +94,39 @@ class Builder {
   }
 
   build(node: ParsedNode | Entry | null, around: number): Tree {
-    this.#tokens++
+    this.#limits.spent.values++
     if (node === null) return { value: null, offset: around, source: '', children: undefined, height: 0 }
     if (isPair(node)) return this.#mapping([node], node.key?.range[0] ?? around)
     const [offset, end] = node.range
     if (isAlias(node)) return this.#alias(node.source, offset)
     const { anchor } = node
-    const tokens = this.#tokens
-    const added = this.#addedBytes
+    const tokens = this.#limits.spent.values
+    const added = this.#limits.spent.aliasBytes
     if (anchor) this.#anchors.set(anchor, undefined)
     let tree: Tree
-    if (isScalar(node)) tree = scalarTree(node)
+    if (isScalar(node)) tree = this.#scalar(node)
     else tree = isMap(node) ? this.#mapping(node.items, offset) : this.#sequence(node.items, offset)
+    if (isCustomTag(node.tag)) {
+      const tag = { name: node.tag, offset: offsetOfTag(this.#text, node.tag, offset) }
+      tree = { ...tree, tag, hasTags: true }
+    }
     if (this.#path.length + tree.height > this.#limits.maxDepth)
       throw tooDeep(this.#limits.maxDepth, this.#text, offset)
     // An anchor of the same name further in is the later one, and stays.
     if (anchor && !this.#anchors.get(anchor)) {
-      this.#anchors.set(anchor, { tree, tokens: this.#tokens - tokens, bytes: end - offset + this.#addedBytes - added })
+      this.#anchors.set(anchor, {
+        tree,
+        tokens: this.#limits.spent.values - tokens,
+        bytes: end - offset + this.#limits.spent.aliasBytes - added,
+      })
     }
     return tree
+  }
+
+  #scalar({ value, source, range, tag, type }: Scalar.Parsed): Tree {
+    // The parser takes any scalar under a tag that it does not know for a string.
+    const isUnresolved = isCustomTag(tag) && type === 'PLAIN'
+    return scalarTree(isUnresolved ? this.#resolve(source) : value, source, range[0])
   }
 
   #alias(name: string, offset: number): Tree {
@@ -94,10 +137,11 @@ class Builder {
         ? this.#refusal('an alias refers to a value that holds it, so the nesting has no end', offset, 'too_deep')
         : this.#refusal('an alias has no anchor before it; put a text that begins with * in quotes', offset)
     }
-    this.#tokens += anchor.tokens
-    this.#addedBytes += anchor.bytes
-    if (this.#tokens > maxTokens) throw tooManyTokens(maxTokens, 'the aliases expand to', this.#text, offset)
-    if (this.#text.length + this.#addedBytes > maxBytes) {
+    this.#limits.spent.values += anchor.tokens
+    this.#limits.spent.aliasBytes += anchor.bytes
+    if (this.#limits.spent.values > maxTokens)
+      throw tooManyTokens(maxTokens, 'the aliases expand to', this.#text, offset)
+    if (this.#text.length + this.#limits.spent.aliasBytes > maxBytes) {
       throw this.#refusal(tooLarge(maxBytes, 'with its aliases expanded, the input').message, offset, 'too_large')
     }
     if (this.#path.length + anchor.tree.height > maxDepth) throw tooDeep(maxDepth, this.#text, offset)
@@ -111,8 +155,7 @@ class Builder {
       children.push(this.build(item, offset))
       this.#path.pop()
     }
-    const values = children.map(({ value }) => value)
-    return collection(values, offset, children)
+    return sequenceTree(children, offset)
   }
 
   #mapping(entries: ReadonlyArray<Entry>, offset: number): Tree {
@@ -120,7 +163,8 @@ class Builder {
     const own = new Set<string>()
     for (const entry of entries) {
       // A key is the text that it is written as, so 1.10 and 007 stay what they are.
-      const { source: key, offset: keyOffset } = this.build(entry.key, offset)
+      const { source: key, offset: keyOffset, tag } = this.build(entry.key, offset)
+      if (tag) throw this.#refusal('a key has a YAML tag, which nothing reads', tag.offset)
       if (key === undefined) throw this.#refusal('a key is a mapping or a sequence; put it in quotes', keyOffset)
       if (isMergeKey(entry.key)) {
         this.#merge(this.build(entry.value, keyOffset), children)
@@ -134,9 +178,7 @@ class Builder {
       if (!own.has(key) || this.#duplicateKeys === 'last') children.set(key, child)
       own.add(key)
     }
-    const value: Dict = {}
-    for (const [key, child] of children) put(value, key, child.value)
-    return collection(value, offset, children)
+    return mappingTree(children, offset)
   }
 
   #merge(merged: Tree, into: Map<string, Tree>): void {
@@ -148,13 +190,13 @@ class Builder {
 }
 
 export const treeOf = (
-  root: ParsedNode,
+  { root, resolve }: Syntax,
   text: string,
   limits: Limits,
   duplicateKeys: DuplicateKeys,
 ): Tree | Refusal => {
   try {
-    return new Builder(text, limits, duplicateKeys).build(root, 0)
+    return new Builder(text, limits, duplicateKeys, resolve).build(root, 0)
   } catch (error) {
     return refusalFor(error, text)
   }

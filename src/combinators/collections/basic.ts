@@ -1,11 +1,16 @@
-import type { Any, CodecFor, EnvOf, OutputOf, Typed, TypeOf } from '../../core/codec.js'
+import { checkCodec } from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import { type DecodeError, DefinitionError } from '../../core/errors.js'
-import { checkEarly } from '../../core/lazy.js'
-import type { RecordNode } from '../../core/node.js'
+import { STRING } from '../../core/kinds.js'
+import { checkEarly } from '../../declare/lazy.js'
+import type { RecordNode } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringCollections } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { expectedBy } from '../../shape/expected.js'
-import { kindsOf, STRING } from '../../shape/kinds.js'
+import { expectedBy, takes } from '../../plan/accepts.js'
+import { lower } from '../../plan/lower.js'
+
+export { tuple } from './tuple.js'
 
 /**
  * An array of one kind of item.
@@ -13,8 +18,10 @@ import { kindsOf, STRING } from '../../shape/kinds.js'
  * @example
  * C.array(Pet)
  */
-export const array = <C extends Any>(item: C): CodecFor<EnvOf<C>, Array<TypeOf<C>>, Array<OutputOf<C>>> =>
-  make({ kind: 'array', item: nodeOf(item) }, `Array<${nameOf(item)}>`)
+export const array = <C extends Any>(item: C): CodecOf<C, Array<TypeOf<C>>, Array<OutputOf<C>>> => {
+  checkCodec('array', 'item', item)
+  return make({ kind: 'array', item: nodeOf(item) }, `Array<${nameOf(item)}>`)
+}
 
 /**
  * An array that keeps its good items and says what it dropped. It writes `values`.
@@ -24,29 +31,19 @@ export const array = <C extends Any>(item: C): CodecFor<EnvOf<C>, Array<TypeOf<C
  */
 export const partition = <C extends Any>(
   item: C,
-): CodecFor<EnvOf<C>, { values: Array<TypeOf<C>>; errors: DecodeError[] }, Array<OutputOf<C>>> =>
-  make({ kind: 'array', item: nodeOf(item), partition: true }, `Partition<${nameOf(item)}>`)
-
-/**
- * An array of fixed length, with a codec for each place.
- *
- * @example
- * C.tuple([t.number, t.number])
- */
-export const tuple = <const Cs extends ReadonlyArray<Any>>(
-  items: Cs,
-): CodecFor<
-  EnvOf<Cs[number]>,
-  { -readonly [I in keyof Cs]: TypeOf<Cs[I]> },
-  { -readonly [I in keyof Cs]: OutputOf<Cs[I]> }
-> => make({ kind: 'tuple', items: items.map(nodeOf) }, `[${items.map(nameOf).join(', ')}]`)
+): CodecOf<C, { values: Array<TypeOf<C>>; errors: DecodeError[] }, Array<OutputOf<C>>> => {
+  checkCodec('partition', 'item', item)
+  bringCollections()
+  return make({ kind: 'array', item: nodeOf(item), partition: true }, `Partition<${nameOf(item)}>`)
+}
 
 const recordNode = (keyCodec: Typed, value: Any, into: RecordNode['into']): RecordNode => {
+  bringCollections()
   const key = nodeOf(keyCodec)
   checkEarly(() => {
-    if (kindsOf(key) & STRING) return
+    if (takes(lower(key), STRING)) return
     throw new DefinitionError(
-      `keys are strings on the wire, but the key codec takes ${expectedBy(key)}; for numbers use coerce.int`,
+      `keys are strings on the wire, but the key codec takes ${expectedBy(lower(key))}; for numbers use coerce.int`,
     )
   })
   return { kind: 'record', key, value: nodeOf(value), into }
@@ -68,11 +65,15 @@ export type RecordOf<K, V> = [K] extends [string | number]
 export const record = <K extends Typed & { readonly _A: string | number }, V extends Any>(
   key: K,
   value: V,
-): CodecFor<
-  EnvOf<K | V>,
+): CodecOf<
+  K | V,
   RecordOf<TypeOf<K>, TypeOf<V>>,
   RecordOf<OutputOf<K> extends string ? OutputOf<K> : string, OutputOf<V>>
-> => make(recordNode(key, value, 'object'), `Record<${nameOf(key)}, ${nameOf(value)}>`)
+> => {
+  checkCodec('record', 'key', key)
+  checkCodec('record', 'value', value)
+  return make(recordNode(key, value, 'object'), `Record<${nameOf(key)}, ${nameOf(value)}>`)
+}
 
 /**
  * An object on the wire and a `Map` with decoded keys in the value. Two keys that decode to the same are an error.
@@ -83,5 +84,8 @@ export const record = <K extends Typed & { readonly _A: string | number }, V ext
 export const map = <K extends Any, V extends Any>(
   key: K,
   value: V,
-): CodecFor<EnvOf<K | V>, Map<TypeOf<K>, TypeOf<V>>, Record<string, OutputOf<V>>> =>
-  make(recordNode(key, value, 'map'), `Map<${nameOf(key)}, ${nameOf(value)}>`)
+): CodecOf<K | V, Map<TypeOf<K>, TypeOf<V>>, Record<string, OutputOf<V>>> => {
+  checkCodec('map', 'key', key)
+  checkCodec('map', 'value', value)
+  return make(recordNode(key, value, 'map'), `Map<${nameOf(key)}, ${nameOf(value)}>`)
+}

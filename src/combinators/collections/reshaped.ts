@@ -1,28 +1,29 @@
-import type { Any, CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import { bringKeyedListsCode } from '#compiler'
+import { A_BOOLEAN, A_NAME, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
+import type { Any, CodecOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import { type Failure, fail, gather, rekey, under } from '../../core/failure.js'
-import { checkEarly } from '../../core/lazy.js'
-import type { Node, RecordNode, TransformNode } from '../../core/node.js'
-import { firstOf, keyedField, stringNode } from '../../core/nodes.js'
-import { type Dict, isRecord, once, put } from '../../core/objects.js'
-import { quote } from '../../core/text.js'
+import { type Failure, fail, failRule, gather, rekey, under } from '../../core/failure.js'
+import { ANY, ARRAY } from '../../core/kinds.js'
+import { type Dict, isRecord, put } from '../../core/objects.js'
+import { quote, shown } from '../../core/words.js'
+import { firstOf, stringNode, structOf } from '../../declare/build.js'
+import type { Rearrange } from '../../declare/conversion.js'
+import { checkEarly } from '../../declare/lazy.js'
+import type { Node, RecordNode } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringCollections } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { OPAQUE } from '../../shape/key-table.js'
-import { keysOf } from '../../shape/keys.js'
-import { ANY, ARRAY, kindsOf } from '../../shape/kinds.js'
+import { kindsOf, takes } from '../../plan/accepts.js'
+import { lower } from '../../plan/lower.js'
+import type { DictPlan, Plan } from '../../plan/plan.js'
+import { converted } from '../converted.js'
 
 /** More than any report holds by default, and few enough for a small heap. */
 const MOST_REPEATS = 10_000
 
 /** The same values in another container. */
-const rearranged = (inner: Node, ways: Pick<TransformNode, 'decode' | 'encode' | 'is'>): TransformNode => ({
-  kind: 'transform',
-  inner,
-  ...ways,
-  rearranges: true,
-  stateless: true,
-})
+const rearranged = (inner: Node, ways: Pick<Rearrange, 'decode' | 'encode' | 'is'>): Node =>
+  converted(inner, { how: 'rearrange', ...ways })
 
 /** A fault for each item whose key an earlier item has. */
 const repeats = (
@@ -40,10 +41,10 @@ const repeats = (
 }
 
 /** Items that are written the same are then the same value, which two equal objects are not. */
-const isScalar = (node: Node): boolean => {
-  if (node.kind === 'refine') return isScalar(node.inner)
-  if (node.kind === 'foreign') return node.form?.of === 'same' && isScalar(node.form.node)
-  return node.kind === 'literal' || (node.kind === 'primitive' && node.type !== 'unknown')
+const isScalar = (plan: Plan): boolean => {
+  if (plan.form === 'check' || plan.form === 'ioTs') return isScalar(plan.inner)
+  if (plan.form === 'opaque') return plan.resembles !== undefined && isScalar(plan.resembles)
+  return plan.form === 'literal' || (plan.form === 'scalar' && plan.type !== 'unknown')
 }
 
 /**
@@ -52,8 +53,9 @@ const isScalar = (node: Node): boolean => {
  * @example
  * C.set(t.string) // ["a", "b"] ↔ Set { 'a', 'b' }
  */
-export const set = <C extends Any>(item: C): CodecFor<EnvOf<C>, Set<TypeOf<C>>, Array<OutputOf<C>>> => {
-  const notes = isScalar(nodeOf(item)) ? { jsonSchema: { uniqueItems: true } } : undefined
+export const set = <C extends Any>(item: C): CodecOf<C, Set<TypeOf<C>>, Array<OutputOf<C>>> => {
+  checkCodec('set', 'item', item)
+  const notes = isScalar(lower(nodeOf(item))) ? { jsonSchema: { uniqueItems: true } } : undefined
   const node = rearranged(
     { kind: 'array', item: nodeOf(item), notes },
     {
@@ -62,7 +64,7 @@ export const set = <C extends Any>(item: C): CodecFor<EnvOf<C>, Set<TypeOf<C>>, 
         const unique = new Set(items)
         return unique.size === items.length
           ? unique
-          : repeats(items, (value, first) => fail('invalid_value', `repeats item ${first}`, value))
+          : repeats(items, (value, first) => failRule('unique', `repeats item ${first}`, value, () => ({ first })))
       },
       encode: (items) => [...(items as Set<unknown>)],
       is: (items) => items instanceof Set,
@@ -83,21 +85,19 @@ export const oneOrMany = <
 >(
   codec: C,
   options?: Options,
-): CodecFor<
-  EnvOf<C>,
-  Array<TypeOf<C>>,
-  Array<OutputOf<C>> | (true extends Options['collapse'] ? OutputOf<C> : never)
-> => {
+): CodecOf<C, Array<TypeOf<C>>, Array<OutputOf<C>> | (true extends Options['collapse'] ? OutputOf<C> : never)> => {
+  checkCodec('oneOrMany', 'codec', codec)
+  checkOptions('oneOrMany', options, { collapse: A_BOOLEAN })
   const item = nodeOf(codec)
   const one = rearranged(item, {
-    decode: (value, _, input) =>
+    decode: (value, input) =>
       input === undefined ? fail('invalid_type', 'expected a value, got undefined', input) : [value],
     encode: (items) => (items as unknown[])[0],
     is: Array.isArray,
   })
   // A lone item that is written as an array would be read back as many.
   const mayBeArray = (value: unknown): boolean =>
-    kindsOf(item) === ANY ? Array.isArray(value) || value instanceof Set : (kindsOf(item) & ARRAY) !== 0
+    kindsOf(lower(item)) === ANY ? Array.isArray(value) || value instanceof Set : takes(lower(item), ARRAY)
   const collapses = (items: unknown): boolean => Array.isArray(items) && items.length === 1 && !mayBeArray(items[0])
   const node: Node = {
     ...firstOf([{ kind: 'array', item }, one]),
@@ -108,6 +108,7 @@ export const oneOrMany = <
 
 /**
  * An object on the wire and an array in the value: each entry's key becomes the field `key` of its item.
+ * With `keepKey`, it is written in the item too.
  *
  * @example
  * C.indexedBy(Pet, 'name') // {"Rex": {"legs": 4}} ↔ [{ name: 'Rex', legs: 4 }]
@@ -115,24 +116,25 @@ export const oneOrMany = <
 export const indexedBy = <C extends Any>(
   codec: C,
   key: keyof TypeOf<C> & string,
-): CodecFor<EnvOf<C>, Array<TypeOf<C>>, Record<string, unknown>> => {
+  options?: { readonly keepKey?: boolean | undefined },
+): CodecOf<C, Array<TypeOf<C>>, Record<string, unknown>> => {
+  checkCodec('indexedBy', 'codec', codec)
+  checkArgument('indexedBy', 'key', key, A_NAME)
+  checkOptions('indexedBy', options, { keepKey: A_BOOLEAN })
   const item = nodeOf(codec)
-  const keyField = once((): string => {
-    const { claims, known, traits } = keysOf(item)
-    const path =
-      claims.find((claim) => claim.name === key)?.path ?? (known.has(key) || traits & OPAQUE ? [key] : undefined)
-    if (path?.length !== 1)
-      throw new DefinitionError(`indexedBy needs items with a field ${quote(key)} under a key of its own`)
-    return path[0] as string
-  })
-  checkEarly(keyField)
-  const inner: RecordNode = { kind: 'record', key: stringNode, value: item, into: 'map', keyField }
+  const keepKey = options?.keepKey
+  bringCollections()
+  bringKeyedListsCode()
+  const inner: RecordNode = { kind: 'record', key: stringNode, value: item, into: 'map', keyField: key, keepKey }
+  checkEarly(() => (lower(inner) as DictPlan).keyField?.())
   const node = rearranged(inner, {
     decode: (decoded) => {
       const items = [...(decoded as Map<string, Dict>)]
       const ids = items.map(([, value]) => (value[key] instanceof Date ? +value[key] : (value[key] ?? value)))
       const twice = repeats(ids, (_, first) =>
-        fail('invalid_value', `means the same key as ${quote(items[first]?.[0])}`, undefined),
+        failRule('unique', `means the same key as ${quote(items[first]?.[0])}`, undefined, () => ({
+          key: shown(items[first]?.[0]),
+        })),
       )
       return twice ? rekey(twice, (index) => items[index as number]?.[0]) : items.map(([, value]) => value)
     },
@@ -152,14 +154,16 @@ export const indexedBy = <C extends Any>(
 export const entries = <C extends Any, K extends string = 'key', V extends string = 'value'>(
   codec: C,
   names?: { readonly key?: K | undefined; readonly value?: V | undefined },
-): CodecFor<EnvOf<C>, Record<string, TypeOf<C>>, Array<Flat<{ [P in K]: string } & { [P in V]: OutputOf<C> }>>> => {
+): CodecOf<C, Record<string, TypeOf<C>>, Array<Flat<{ [P in K]: string } & { [P in V]: OutputOf<C> }>>> => {
+  checkCodec('entries', 'codec', codec)
+  checkOptions('entries', names, { key: A_NAME, value: A_NAME })
   const keyName = names?.key ?? 'key'
   const valueName = names?.value ?? 'value'
   if (keyName === valueName)
     throw new DefinitionError(`the key and the value of an entry both use the key ${quote(keyName)}`)
-  const fields = [keyedField('key', stringNode, keyName), keyedField('value', nodeOf(codec), valueName)]
+  const pair = structOf({ key: { node: stringNode, key: [keyName] }, value: { node: nodeOf(codec), key: [valueName] } })
   const node = rearranged(
-    { kind: 'array', item: { kind: 'struct', fields, unknownKeys: 'strip' } },
+    { kind: 'array', item: pair },
     {
       decode: (decoded) => {
         const pairs = decoded as Array<{ key: string; value: unknown }>
@@ -168,7 +172,13 @@ export const entries = <C extends Any, K extends string = 'key', V extends strin
         if (Object.keys(result).length === pairs.length) return result
         const keys = pairs.map(({ key }) => key)
         return repeats(keys, (key, first) =>
-          under(keyName, fail('invalid_value', `repeats the key ${quote(key)} of item ${first}`, key)),
+          under(
+            keyName,
+            failRule('unique', `repeats the key ${quote(key)} of item ${first}`, key, () => ({
+              key: shown(key),
+              first,
+            })),
+          ),
         )
       },
       encode: (record) => Object.entries(record as Dict).map(([key, value]) => ({ key, value })),

@@ -1,8 +1,11 @@
+import { A_FUNCTION, A_SYNC_FUNCTION, checkArgument, checkCodec } from '../../core/arguments.js'
 import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import type { Node } from '../../core/node.js'
-import { unknownNode } from '../../core/nodes.js'
+import { unknownNode } from '../../declare/build.js'
+import type { Node } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { notProvided } from '../../run/decode/faults.js'
+import { converted } from '../converted.js'
 import { type Field, makeField } from '../objects/field.js'
 
 /** `any` would swallow the needs of every other part. */
@@ -16,8 +19,15 @@ type Needs<R> = unknown extends R ? unknown : R
  */
 export const contextual = <R, C extends Any>(
   choose: (env: R) => C,
-): CodecFor<Needs<R> & EnvOf<C>, TypeOf<C>, OutputOf<C>> =>
-  make({ kind: 'context', choose: (env) => nodeOf(choose(env as R)) }, 'contextual')
+): CodecFor<Needs<R> & EnvOf<C>, TypeOf<C>, OutputOf<C>> => {
+  checkArgument('contextual', 'choose', choose, A_SYNC_FUNCTION)
+  const chosen = (env: unknown): Node => {
+    const codec = choose(env as R)
+    checkCodec('contextual', 'result of choose', codec)
+    return nodeOf(codec)
+  }
+  return make({ kind: 'contextual', choose: chosen }, 'contextual')
+}
 
 /**
  * A field that comes from the environment. It is never read from the wire, nor written to it.
@@ -26,12 +36,19 @@ export const contextual = <R, C extends Any>(
  * C.struct({ text: t.string, tenant: C.injected((env: { tenant: string }) => env.tenant) })
  */
 export const injected = <R, A>(from: (env: R) => A): Field<Needs<R>, A, never, false, 'never'> => {
-  const node: Node = {
-    kind: 'transform',
-    inner: unknownNode,
-    decode: (_, { env }) => from(env as R),
+  checkArgument('injected', 'from', from, A_FUNCTION)
+  const node = converted(unknownNode, {
+    how: 'compute',
+    decode: (_, input, { run }) => {
+      try {
+        return from(run.env as R)
+      } catch (error) {
+        return notProvided(error, run.env, input)
+      }
+    },
     encode: () => undefined,
     is: () => true,
-  }
+    situated: true,
+  })
   return makeField({ node, injected: true })
 }

@@ -1,13 +1,18 @@
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js'
+import type * as t from 'io-ts'
+import { checkCodec } from '../../core/arguments.js'
 import type { Any, EnvOf, TypeOf } from '../../core/codec.js'
 import type { DecodeErrors } from '../../core/errors.js'
-import type { Store } from '../../core/state.js'
+import { type Outcome, PENDING, REFUSED } from '../../core/failure.js'
+import { DEFAULT_LIMIT, type Store } from '../../core/state.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import { decodeRoot } from '../../entry/decode.js'
+import type { Decoded } from '../../entry/explain.js'
 import { rootOf } from '../../entry/root.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { independentRegistries } from '../../plan/lookups.js'
 import { lookupFailed } from '../../run/decode/registry.js'
-import { WAITING } from '../../run/decode/segments.js'
-import { DEFAULT_LIMIT } from '../../run/decode/step.js'
+import { collect, compiledPass, recall } from './compiled-task.js'
+import { Ledgers } from './ledgers.js'
 import type { Registry } from './lookup.js'
 import { provide } from './provide.js'
 
@@ -27,22 +32,26 @@ type AsyncEnv<R> = unknown extends R
         : R[P]
     }
 
-type Answer = { readonly entry: unknown } | { readonly cause: unknown }
-
-/** The keys that one store has been asked for and has yet to be, each under an id that equal keys share. */
-interface Ledger {
-  readonly answers: Map<unknown, Answer>
-  readonly wanted: Map<unknown, unknown>
-}
-
-const ask = async (store: Store, { answers, wanted }: Ledger): Promise<void> => {
-  try {
-    const found = await store.getMany([...wanted.values()])
-    for (const [id, key] of wanted) answers.set(id, { entry: found.get(key) ?? undefined })
-  } catch (cause) {
-    for (const id of wanted.keys()) answers.set(id, { cause })
+/** Decodes again until no store has to be asked. It knows the path of each key, and so explains any failure. */
+const inRounds = async (codec: t.Any, input: unknown, ledgers: Ledgers): Promise<Decoded> => {
+  const root = rootOf(nodeOf(codec))
+  let round = 1
+  const load = (name: string, store: Store, key: unknown, wire: unknown): Outcome => {
+    const { answers, wanted } = ledgers.of(store)
+    // A key that is an object is made anew in each round.
+    const id = Object(key) === key ? `\0${JSON.stringify(wire)}` : key
+    const answer = answers.get(id)
+    if (answer) return 'entry' in answer ? (answer.entry as Outcome) : lookupFailed(name, key, wire, answer.cause)
+    if (round > DEFAULT_LIMIT) return lookupFailed(name, key, wire, new Error('each answer leads to further keys'))
+    wanted.set(id, key)
+    return PENDING
   }
-  wanted.clear()
+  for (; ; round++) {
+    const result = decodeRoot(root, codec, input, { load })
+    const asking = ledgers.askAll()
+    if (asking === undefined) return result
+    await asking
+  }
 }
 
 /**
@@ -52,30 +61,22 @@ const ask = async (store: Store, { answers, wanted }: Ledger): Promise<void> => 
  * @example
  * await C.decodeTask(Order)(body)({ products: { getMany: (ids) => db.productsById(ids) } })()
  */
-export const decodeTask =
-  <C extends Any>(codec: C) =>
-  (input: unknown): ReaderTaskEither<AsyncEnv<EnvOf<C>>, DecodeErrors, TypeOf<C>> =>
-  (env) =>
-  async () => {
-    const provided = provide(codec, env as EnvOf<C>)
-    const root = rootOf(nodeOf(provided))
-    const ledgers = new Map<Store, Ledger>()
-    let round = 1
-    const load = (name: string, store: Store, key: unknown, wire: unknown): unknown => {
-      const ledger = ledgers.get(store) ?? { answers: new Map(), wanted: new Map() }
-      ledgers.set(store, ledger)
-      // A key that is an object is made anew in each round.
-      const id = Object(key) === key ? `\0${JSON.stringify(wire)}` : key
-      const answer: Answer | undefined = ledger.answers.get(id)
-      if (answer) return 'entry' in answer ? answer.entry : lookupFailed(name, wire, answer.cause)
-      if (round > DEFAULT_LIMIT) return lookupFailed(name, wire, new Error('each answer leads to further keys'))
-      ledger.wanted.set(id, key)
-      return WAITING
+export const decodeTask = <C extends Any>(
+  codec: C,
+): ((input: unknown) => ReaderTaskEither<AsyncEnv<EnvOf<C>>, DecodeErrors, TypeOf<C>>) => {
+  checkCodec('decodeTask', 'codec', codec)
+  const root = rootOf(nodeOf(codec))
+  const run = async (input: unknown, env: unknown): Promise<Decoded> => {
+    const ledgers = new Ledgers()
+    const isCompiled = root.decoding.compiled !== undefined && !('env' in root.settings)
+    const names = isCompiled ? independentRegistries(root.plan).names : undefined
+    const pass = names && { root, names, input, env, ledgers }
+    if (pass && compiledPass(pass, collect) !== REFUSED) {
+      await ledgers.askAll()
+      const value = compiledPass(pass, recall)
+      if (value !== REFUSED) return { _tag: 'Right', right: value }
     }
-    for (; ; round++) {
-      const result = decodeRoot(root, provided, input, { load })
-      const open = [...ledgers].filter(([, { wanted }]) => wanted.size > 0)
-      if (open.length === 0) return result
-      await Promise.all(open.map(([store, ledger]) => ask(store, ledger)))
-    }
+    return inRounds(provide(codec, env as EnvOf<C>) as t.Any, input, ledgers)
   }
+  return (input) => (env) => () => run(input, env)
+}

@@ -1,38 +1,15 @@
+import { A_NAME, A_SYNC_FUNCTION, AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { Any, ContextualCodec, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { entryIn } from '../../core/environment.js'
-import { fail } from '../../core/failure.js'
-import type { Node, TransformNode } from '../../core/node.js'
-import { firstOf } from '../../core/nodes.js'
-import { quote } from '../../core/text.js'
+import { firstOf } from '../../declare/build.js'
+import type { Node } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nodeOf } from '../../interop/node-of.js'
-import { lookUp } from '../../run/decode/registry.js'
-import { fit, NO_FIT } from '../../run/fit.js'
-import { newEncodeState } from '../../run/values.js'
+import { converted } from '../converted.js'
 
 /** Where `lookup` and `openUnion` find things. A `Map` is one. */
 export interface Registry<K, A> {
   get(key: K): A | undefined
 }
-
-const referenceNode = (name: string, key: Node, keyOf: (value: unknown) => unknown): TransformNode => ({
-  kind: 'transform',
-  inner: key,
-  registry: name,
-  decode: (id, state, wire) => {
-    const entry = lookUp(name, id, wire, state)
-    return entry === undefined ? fail('not_found', `${quote(wire)} is not in ${quote(name)}`, wire) : entry
-  },
-  encode: (value) => keyOf(value),
-  is: (value, env) => {
-    try {
-      const id = keyOf(value)
-      return fit(key, id, newEncodeState(env)) !== NO_FIT && (entryIn(env, name, id) === value || 'loosely')
-    } catch {
-      return false
-    }
-  },
-})
 
 /**
  * A key on the wire, and the very object that the registry `env[name]` has for it in the value.
@@ -49,13 +26,18 @@ export const lookup = <Name extends string, K extends Any, A, I extends Any = ne
     readonly inline?: I & { readonly _A: NoInfer<A> }
   },
 ): ContextualCodec<{ readonly [P in Name]: Registry<TypeOf<K>, A> } & EnvOf<K | I>, A, OutputOf<K | I>> => {
-  const reference = referenceNode(name, nodeOf(options.key), options.keyOf as (value: unknown) => unknown)
+  checkArgument('lookup', 'name', name, A_NAME)
+  checkArgument('lookup', 'options', options, AN_OBJECT)
+  checkOptions('lookup', options, { key: null, keyOf: null, inline: null })
+  checkCodec('lookup', 'option key', options.key)
+  checkArgument('lookup', 'option keyOf', options.keyOf, A_SYNC_FUNCTION)
+  if (options.inline !== undefined) checkCodec('lookup', 'option inline', options.inline)
+  const keyOf = options.keyOf as (value: unknown) => unknown
+  const reference = converted(nodeOf(options.key), { how: 'lookUp', registry: name, keyOf })
   if (options.inline === undefined) return make(reference, `lookup(${name})`)
-  const inline = nodeOf(options.inline)
   const node: Node = {
-    ...firstOf([reference, inline]),
-    writer: (value, state) =>
-      reference.is(value, state.env) === true || fit(inline, value, state) === NO_FIT ? '0' : '1',
+    ...firstOf([reference, nodeOf(options.inline)]),
+    writer: (_, __, members) => (members.is('0') || !members.hasTypeOf('1') ? '0' : '1'),
   }
   return make(node, `lookup(${name})`)
 }

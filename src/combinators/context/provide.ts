@@ -1,8 +1,12 @@
 import type { ReaderEither } from 'fp-ts/lib/ReaderEither.js'
+import type * as t from 'io-ts'
+import { checkCodec } from '../../core/arguments.js'
 import type { Any, Codec, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
 import type { DecodeErrors } from '../../core/errors.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { decodeRoot } from '../../entry/decode.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
+import { rootOf, within } from '../../entry/root.js'
 
 /**
  * Meets a codec's needs, in constant time. The result keeps this environment inside any other codec.
@@ -10,8 +14,10 @@ import { nameOf, nodeOf } from '../../interop/node-of.js'
  * @example
  * C.provide(Owner, { pets: petsByName }).decode(body)
  */
-export const provide = <C extends Any>(codec: C, env: NoInfer<EnvOf<C>>): Codec<TypeOf<C>, OutputOf<C>> =>
-  make({ kind: 'scope', inner: nodeOf(codec), settings: { env } }, nameOf(codec))
+export const provide = <C extends Any>(codec: C, env: NoInfer<EnvOf<C>>): Codec<TypeOf<C>, OutputOf<C>> => {
+  checkCodec('provide', 'codec', codec)
+  return make({ kind: 'settings', inner: nodeOf(codec), settings: { env } }, nameOf(codec))
+}
 
 /**
  * Decodes as a `ReaderEither`, which takes the environment last.
@@ -19,8 +25,10 @@ export const provide = <C extends Any>(codec: C, env: NoInfer<EnvOf<C>>): Codec<
  * @example
  * pipe(body, C.decodeReader(Owner), RE.map((owner) => owner.pets))({ pets: petsByName })
  */
-export const decodeReader =
-  <C extends Any>(codec: C) =>
-  (input: unknown): ReaderEither<EnvOf<C>, DecodeErrors, TypeOf<C>> =>
-  (env) =>
-    provide(codec, env).decode(input)
+export const decodeReader = <C extends Any>(
+  codec: C,
+): ((input: unknown) => ReaderEither<EnvOf<C>, DecodeErrors, TypeOf<C>>) => {
+  checkCodec('decodeReader', 'codec', codec)
+  const root = rootOf(nodeOf(codec))
+  return (input) => (env) => decodeRoot(within({ env }, root), codec as t.Any, input)
+}

@@ -1,11 +1,10 @@
+import { A_SYNC_FUNCTION, checkArgument, checkCodec, wrongResult } from '../../core/arguments.js'
 import type { CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
-import { checkEarly } from '../../core/lazy.js'
-import type { StructNode } from '../../core/node.js'
-import { spreadField } from '../../core/nodes.js'
+import type { MergeNode } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringParts } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { checkStruct } from '../../shape/struct-check.js'
-import type { Merged, ObjectCodec } from '../objects/merge.js'
+import { checkParts, type Merged, type ObjectCodec } from '../objects/merge.js'
 
 /** The needs `R` without those that `Added` meets. */
 type Unmet<R, Added> = [Exclude<keyof R, keyof Added>] extends [never] ? unknown : Flat<Omit<R, keyof Added>>
@@ -25,11 +24,18 @@ export const scoped = <H extends ObjectCodec, B extends ObjectCodec, Added exten
   toEnv: (head: TypeOf<H>) => Added,
   body: B,
 ): CodecFor<EnvOf<H> & Unmet<EnvOf<B>, Added>, Merged<TypeOf<H>, TypeOf<B>>, Merged<OutputOf<H>, OutputOf<B>>> => {
-  const node: StructNode = {
-    kind: 'struct',
-    fields: [spreadField(nodeOf(head)), { ...spreadField(nodeOf(body)), provides: toEnv as (head: unknown) => object }],
-    unknownKeys: 'strip',
+  checkCodec('scoped', 'head', head)
+  checkArgument('scoped', 'toEnv', toEnv, A_SYNC_FUNCTION)
+  checkCodec('scoped', 'body', body)
+  const addsToEnv = (value: unknown): object => {
+    const added: unknown = toEnv(value as TypeOf<H>)
+    // `undefined` or `false` adds nothing.
+    const isScalar = Boolean(added) && Object(added) !== added
+    if (isScalar || added instanceof Promise) throw wrongResult('scoped', 'toEnv', added, 'an object')
+    return added as object
   }
-  checkEarly(() => checkStruct(node))
+  bringParts()
+  const node: MergeNode = { kind: 'merge', parts: [nodeOf(head), nodeOf(body)], addsToEnv }
+  checkParts(node)
   return make(node, `(${nameOf(head)} & ${nameOf(body)})`)
 }

@@ -1,18 +1,35 @@
-import type { Any, EnvOf, Exactly } from '../../core/codec.js'
+import { A_BOOLEAN, checkCodec, checkOptions, type KnownOptions, NAMES } from '../../core/arguments.js'
+import type { Any, Codec, CodecOf, EnvOf, Exactly } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import type { KeyedField, Node, WirePath } from '../../core/node.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { once } from '../../core/objects.js'
+import type { FieldNode, WirePath } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
+import { make } from '../../entry/make.js'
+import { MADE_BY, refuseOtherCopy, THIS_COPY } from '../../interop/copies.js'
 
 /** Where a field is written: under its name, there or not at all, never, or somewhere that types do not follow. */
 export type Written = 'always' | 'maybe' | 'never' | 'elsewhere'
 
+/** Whether the property may be absent. A computed field has none. */
+type Optionality = boolean | 'computed'
+
 /** A codec together with how it lies in a `struct`. It is no codec itself. */
-export interface Field<R, A, O, Optional extends boolean = false, W extends Written = 'always'> {
+export interface Field<R, A, O, Optional extends Optionality = false, W extends Written = 'always'> {
   readonly _R: (env: R) => void
   readonly _field: { readonly value: A; readonly output: O; readonly optional: Optional; readonly written: W }
 }
 
-export type AnyField = Field<never, unknown, unknown, boolean, Written>
+/** A field that is also a Standard Schema, which takes `undefined` for an absent key, unless it needs an environment. */
+export interface StandardField<R, A, O, Optional extends boolean, W extends Written, Inner = unknown>
+  extends Field<R, A, O, Optional, W> {
+  /** A codec with the same needs, which tells more than `R` does of a generic one. */
+  readonly _inner: Inner
+  readonly '~standard': unknown extends R
+    ? Codec<Optional extends true ? A | undefined : A, O | undefined>['~standard']
+    : unknown
+}
+
+export type AnyField = Field<never, unknown, unknown, Optionality, Written>
 
 /** What a `struct` is made of. */
 export type Part = Any | AnyField
@@ -24,25 +41,33 @@ export type FieldOf<P> = P extends AnyField
     ? { value: P['_A']; output: P['_O']; optional: false; written: 'always' }
     : never
 
+// Not exported, so that a user's declaration file spells it out and need not import it.
 type Sometimes<P> = FieldOf<P>['written'] extends 'always' ? 'maybe' : FieldOf<P>['written']
 
-/** All that the field combinators have said about a field. `struct` turns it into a node. */
-export interface FieldSpec extends Omit<KeyedField, 'place' | 'name' | 'paths'> {
-  readonly key?: WirePath | undefined
-  readonly aliases?: ReadonlyArray<string> | undefined
-  /** It is flattened, with this prefix. */
-  readonly prefix?: string | undefined
-  /** Its tag is in the parent: gives the node that reads both, with the value under one of `keys`. */
-  readonly sibling?: ((node: Node, keys: ReadonlyArray<string>) => Node) | undefined
-  readonly injected?: boolean | undefined
+export const isField = (part: unknown): part is { spec: FieldNode } => {
+  if (typeof part !== 'object' || part === null || !('spec' in part)) return false
+  refuseOtherCopy(part, 'field')
+  return true
 }
 
-export const isField = (part: unknown): part is { spec: FieldSpec } =>
-  typeof part === 'object' && part !== null && 'spec' in part
+export const specOf = (user: string, part: unknown): FieldNode => {
+  if (isField(part)) return part.spec
+  checkCodec(user, 'codec', part)
+  return { node: nodeOf(part) }
+}
 
-export const specOf = (part: unknown): FieldSpec => (isField(part) ? part.spec : { node: nodeOf(part) })
+export const makeField = <F>(spec: FieldNode): F => ({ spec, [MADE_BY]: THIS_COPY }) as F
 
-export const makeField = <F>(spec: FieldSpec): F => ({ spec }) as F
+const standardField = <F>(user: string, spec: FieldNode): F => {
+  if (spec.compute) throw new DefinitionError(`a computed field is never read, so ${user} has no meaning for it`)
+  const ofPresent = once(() => make<Codec<unknown>>({ ...spec.node }, user)['~standard'])
+  const standard: Codec<unknown>['~standard'] = {
+    version: 1,
+    vendor: 'polycodec',
+    validate: (input) => (input === undefined ? { value: spec.fallback?.make() } : ofPresent().validate(input)),
+  }
+  return Object.assign(makeField<object>(spec), { '~standard': standard }) as F
+}
 
 /**
  * A property that may be absent, and then stays absent.
@@ -52,10 +77,21 @@ export const makeField = <F>(spec: FieldSpec): F => ({ spec }) as F
  */
 export const optional = <P extends Part>(
   part: P,
-): Field<EnvOf<P>, FieldOf<P>['value'], FieldOf<P>['output'], true, Sometimes<P>> =>
-  makeField({ ...specOf(part), optional: true, fallback: undefined })
+): StandardField<
+  EnvOf<P>,
+  FieldOf<P>['value'],
+  FieldOf<P>['output'],
+  true,
+  Sometimes<P>,
+  CodecOf<P, unknown, unknown>
+> => standardField('optional', { ...specOf('optional', part), optional: true, fallback: undefined })
 
-type Default<A> = Extract<A, string | number | boolean | bigint | null | undefined> | (() => A)
+type Scalar = string | number | boolean | bigint | null | undefined
+
+type Default<A> = (unknown extends A ? unknown : never) | (A & Scalar) | (() => A)
+
+/** `FieldOf` is undecided for a generic codec, but its own `_A` can be given. A field has none. */
+type DefaultFor<P> = Default<FieldOf<P>['value']> | Default<P['_A' & keyof P]>
 
 /**
  * Fills in an absent key. Give an object or array as a function, so that values do not share it.
@@ -69,22 +105,28 @@ export const withDefault = <
   const Options extends { readonly omit?: boolean | undefined } = { omit: false },
 >(
   part: P,
-  value: NoInfer<unknown extends FieldOf<P>['value'] ? unknown : Default<FieldOf<P>['value']>>,
+  value: NoInfer<DefaultFor<P>>,
   options?: Options,
-): Field<
+): StandardField<
   EnvOf<P>,
   FieldOf<P>['value'],
   FieldOf<P>['output'],
   false,
-  true extends Options['omit'] ? Sometimes<P> : FieldOf<P>['written']
+  true extends Options['omit'] ? Sometimes<P> : FieldOf<P>['written'],
+  CodecOf<P, unknown, unknown>
 > => {
+  checkOptions('withDefault', options, { omit: A_BOOLEAN })
   if (typeof value === 'object' && value !== null) {
     throw new DefinitionError(
       'a default that is an object would be shared by all values; give a function that makes it',
     )
   }
-  const make = typeof value === 'function' ? (value as () => unknown) : (): unknown => value
-  return makeField({ ...specOf(part), optional: false, fallback: { make, omit: options?.omit ?? false } })
+  const makeValue = typeof value === 'function' ? (value as () => unknown) : (): unknown => value
+  return standardField('withDefault', {
+    ...specOf('withDefault', part),
+    optional: false,
+    fallback: { make: makeValue, omit: options?.omit ?? false },
+  })
 }
 
 export interface FieldOptions {
@@ -96,6 +138,13 @@ export interface FieldOptions {
   readonly views?: ReadonlyArray<string> | undefined
   /** The field is decoded but never encoded. */
   readonly writeOnly?: boolean | undefined
+}
+
+const FIELD_OPTIONS: KnownOptions = {
+  key: { words: 'a string or an array of strings', test: (key) => typeof key === 'string' || NAMES.test(key) },
+  aliases: NAMES,
+  views: NAMES,
+  writeOnly: A_BOOLEAN,
 }
 
 type WrittenWith<P, Options> = Options extends { writeOnly: true }
@@ -118,7 +167,8 @@ export const field = <P extends Part, const Options extends FieldOptions = Recor
   part: P,
   options?: Exactly<Options, FieldOptions>,
 ): Field<EnvOf<P>, FieldOf<P>['value'], FieldOf<P>['output'], FieldOf<P>['optional'], WrittenWith<P, Options>> => {
-  const spec = specOf(part)
+  checkOptions('field', options, FIELD_OPTIONS)
+  const spec = specOf('field', part)
   const { key, aliases, views, writeOnly }: FieldOptions = options ?? {}
   const path = typeof key === 'string' ? [key] : key
   if (path?.length === 0) throw new DefinitionError('the path of a field needs at least one key')

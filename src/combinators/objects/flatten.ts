@@ -1,7 +1,12 @@
+import { bringKeyedListsCode } from '#compiler'
+import { A_STRING, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { Any, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import type { Node, RecordNode } from '../../core/node.js'
-import { stringNode } from '../../core/nodes.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { stringNode } from '../../declare/build.js'
+import type { Node, RecordNode } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
+import { bringCollections, bringParts } from '../../entry/features.js'
+import { sortedByNumber, withoutZeros } from '../../run/numbered.js'
+import { converted } from '../converted.js'
 import { type Field, makeField } from './field.js'
 
 /**
@@ -13,8 +18,12 @@ import { type Field, makeField } from './field.js'
 export const flatten = <C extends Any>(
   codec: C,
   options?: { readonly prefix?: string | undefined },
-): Field<EnvOf<C>, TypeOf<C>, OutputOf<C>, false, 'elsewhere'> =>
-  makeField({ node: nodeOf(codec), prefix: options?.prefix ?? '' })
+): Field<EnvOf<C>, TypeOf<C>, OutputOf<C>, false, 'elsewhere'> => {
+  checkCodec('flatten', 'codec', codec)
+  checkOptions('flatten', options, { prefix: A_STRING })
+  bringParts()
+  return makeField({ node: nodeOf(codec), prefix: options?.prefix ?? '' })
+}
 
 /**
  * A field that holds, as a record, all keys that nothing else declares.
@@ -24,20 +33,20 @@ export const flatten = <C extends Any>(
  */
 export const rest = <C extends Any>(
   codec: C,
-): Field<EnvOf<C>, Record<string, TypeOf<C>>, Record<string, OutputOf<C>>, false, 'elsewhere'> =>
-  makeField({ node: { kind: 'record', key: stringNode, value: nodeOf(codec), into: 'object' }, prefix: '' })
-
-/** Digits stay text, so that no number is too long. */
-const digitsNode: Node = {
-  kind: 'transform',
-  inner: stringNode,
-  decode: (digits) => (digits as string).replace(/^0+(?=\d)/, ''),
-  encode: (digits) => digits,
-  is: (digits) => typeof digits === 'string',
-  stateless: true,
+): Field<EnvOf<C>, Record<string, TypeOf<C>>, Record<string, OutputOf<C>>, false, 'elsewhere'> => {
+  checkCodec('rest', 'codec', codec)
+  bringParts()
+  bringCollections()
+  return makeField({ node: { kind: 'record', key: stringNode, value: nodeOf(codec), into: 'object' }, prefix: '' })
 }
 
-const byNumber = ([a]: [string, unknown], [b]: [string, unknown]): number => a.length - b.length || (a < b ? -1 : 1)
+/** Digits stay text, so that no number is too long. */
+const digitsNode: Node = /* @__PURE__ */ converted(stringNode, {
+  how: 'compute',
+  decode: (digits) => withoutZeros(digits as string),
+  encode: (digits) => digits,
+  is: (digits) => typeof digits === 'string',
+})
 
 /**
  * A field that holds the numbered keys as an array, in numeric order. They are written from 1.
@@ -49,15 +58,20 @@ export const numbered = <C extends Any>(
   codec: C,
   prefix: string,
 ): Field<EnvOf<C>, Array<TypeOf<C>>, Record<string, OutputOf<C>>, false, 'elsewhere'> => {
+  checkCodec('numbered', 'codec', codec)
+  checkArgument('numbered', 'prefix', prefix, A_STRING)
+  bringParts()
+  bringCollections()
+  bringKeyedListsCode()
   const inner: RecordNode = { kind: 'record', key: digitsNode, value: nodeOf(codec), into: 'map', numbered: true }
-  const node: Node = {
-    kind: 'transform',
-    inner,
-    decode: (entries) => [...(entries as Map<string, unknown>)].sort(byNumber).map(([, item]) => item),
+  const node = converted(inner, {
+    how: 'rearrange',
+    decode: (decoded) => {
+      const entries = decoded as Map<string, unknown>
+      return sortedByNumber([...entries.keys()], [...entries.values()])
+    },
     encode: (items) => new Map(Array.from(items as unknown[], (item, index) => [String(index + 1), item])),
     is: Array.isArray,
-    rearranges: true,
-    stateless: true,
-  }
+  })
   return makeField({ node, prefix })
 }

@@ -1,6 +1,7 @@
+import { A_NAME, checkOptional } from '../../core/arguments.js'
 import { DefinitionError } from '../../core/errors.js'
 import { get } from '../../core/objects.js'
-import { quote, quoteAll } from '../../core/text.js'
+import { quote, quoteAll } from '../../core/words.js'
 
 /** How the names of fields become keys. The four named ones give what Jackson gives. */
 export type Naming = 'snake_case' | 'kebab-case' | 'PascalCase' | 'SCREAMING_SNAKE_CASE' | ((name: string) => string)
@@ -18,7 +19,14 @@ const STRATEGIES = {
 }
 
 export const namer = (naming: Naming): ((name: string) => string) => {
-  const strategy = typeof naming === 'function' ? naming : get(STRATEGIES, naming)
+  if (typeof naming === 'function') {
+    return (name) => {
+      const key: unknown = naming(name)
+      checkOptional('struct', 'result of naming', key, A_NAME)
+      return (key ?? name) as string
+    }
+  }
+  const strategy = typeof naming === 'string' && get(STRATEGIES, naming)
   if (strategy) return strategy as (name: string) => string
   throw new DefinitionError(`unknown naming ${quote(naming)}, expected ${quoteAll(Object.keys(STRATEGIES))}`)
 }

@@ -1,21 +1,18 @@
-import type { CodecFor, EnvOf, Exactly, Flat } from '../../core/codec.js'
-import { DefinitionError } from '../../core/errors.js'
-import { checkEarly } from '../../core/lazy.js'
-import type { FieldNode, StructNode, WirePath } from '../../core/node.js'
-import { keyedField } from '../../core/nodes.js'
-import { quote } from '../../core/text.js'
+import { A_STRING, AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
+import type { CodecOf, Exactly, Flat, Typed } from '../../core/codec.js'
+import { checkEarly } from '../../declare/lazy.js'
+import type { FieldNode, StructNode } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nodeOf } from '../../interop/node-of.js'
-import { checkStruct } from '../../shape/struct-check.js'
-import { type FieldOf, type FieldSpec, isField, type Part } from './field.js'
-import { type Naming, namer } from './naming.js'
+import { checkClashes } from '../../plan/clashes.js'
+import { lower } from '../../plan/lower.js'
+import type { ObjectPlan } from '../../plan/plan.js'
+import { type FieldOf, isField, type Part } from './field.js'
+import { defaultsOf, OBJECT_OPTIONS, type ObjectOptions } from './options.js'
 
 export type Fields = { readonly [name: string]: Part }
 
-export interface StructOptions {
-  readonly naming?: Naming | undefined
-  /** What becomes of keys that nothing on the object declares, in both directions. The default is `'strip'`. */
-  readonly unknownKeys?: 'strip' | 'reject' | 'keep' | undefined
+export interface StructOptions extends ObjectOptions {
   readonly name?: string | undefined
 }
 
@@ -31,10 +28,16 @@ export type StructOutput<F, Options = unknown> = F[keyof F] extends infer _ ? Ou
 // The conditions above wait for generic fields. Until then, declaration files name the type and do not spell these out.
 
 type ValueOf<F, Options> = Flat<
-  { -readonly [K in keyof F as FieldOf<F[K]>['optional'] extends true ? never : K]: FieldOf<F[K]>['value'] } & {
+  {
+    -readonly [K in keyof F as FieldOf<F[K]>['optional'] extends true | 'computed' ? never : K]: FieldOf<F[K]>['value']
+  } & {
     -readonly [K in keyof F as FieldOf<F[K]>['optional'] extends true ? K : never]?: FieldOf<F[K]>['value']
-  } & Kept<Options>
+  } & Kept<Options> &
+    IfAllCodecs<F[keyof F], { -readonly [K in keyof F]: F[K]['_A' & keyof F[K]] }>
 >
+
+/** Says again what the above say, but in a way that the compiler can follow for a generic codec. */
+type IfAllCodecs<Parts, Value> = [Parts] extends [never] ? Value : Parts extends Typed ? Value : unknown
 
 type OutputOf<F, Options> = 'naming' extends keyof Options
   ? Extra
@@ -49,19 +52,20 @@ export interface HasFields<F> {
   readonly fields: F
 }
 
-const fieldNode = (name: string, ownKey: string, spec: FieldSpec): FieldNode => {
-  const { key, aliases = [], prefix, sibling, injected, ...common } = spec
-  if ((prefix !== undefined || injected) && (key || aliases.length > 0)) {
-    throw new DefinitionError(`field ${quote(name)} has no key of its own, so it takes neither key nor aliases`)
-  }
-  if (injected) return { place: 'keyed', name, node: spec.node, paths: [] }
-  if (prefix !== undefined) return { ...common, place: 'inline', name, prefix }
-  const paths = [key ?? ([ownKey] as const), ...aliases.map((alias): WirePath => [alias])]
-  if (sibling === undefined) return { ...common, place: 'keyed', name, paths }
-  if (key && key.length > 1)
-    throw new DefinitionError(`field ${quote(name)} has its tag beside it, so its key cannot be a path`)
-  const presence = paths.map(([first]) => first)
-  return { ...common, node: sibling(spec.node, presence), place: 'inline', name, prefix: '', presence }
+/** Spread fields leave the struct's `naming` behind, and so would read other keys. */
+type ShownFields<F, Options> = 'naming' extends keyof Options
+  ? {
+      /** @deprecated These fields do not carry the struct's `naming`. Use `extend`, `pick` or `omit` in place of spreading. */
+      readonly fields: F
+    }
+  : HasFields<F>
+
+const STRUCT_OPTIONS = { ...OBJECT_OPTIONS, name: A_STRING }
+
+const fieldOf = (name: string, part: unknown): FieldNode => {
+  if (isField(part)) return part.spec
+  checkCodec('struct', 'field', part, name)
+  return { node: nodeOf(part) }
 }
 
 /**
@@ -69,29 +73,24 @@ const fieldNode = (name: string, ownKey: string, spec: FieldSpec): FieldNode => 
  *
  * @example
  * const User = C.struct({ firstName: t.string, age: C.optional(t.number) }, { naming: 'snake_case' })
- * const Admin = C.struct({ ...User.fields, level: t.number })
+ * const Admin = C.extend(User, { level: t.number })
  */
 export const struct = <F extends Fields, const Options extends StructOptions = Record<never, never>>(
   fields: F,
   options?: Exactly<Options, StructOptions>,
-): CodecFor<EnvOf<F[keyof F]>, StructValue<F, Options>, StructOutput<F, Options>> & HasFields<F> => {
-  const { naming, unknownKeys = 'strip', name }: StructOptions = options ?? {}
-  if (unknownKeys !== 'strip' && unknownKeys !== 'reject' && unknownKeys !== 'keep') {
-    throw new DefinitionError(`unknownKeys must be "strip", "reject" or "keep", got ${quote(unknownKeys)}`)
-  }
-  const rename = naming && namer(naming)
+): CodecOf<F[keyof F], StructValue<F, Options>, StructOutput<F, Options>> & ShownFields<F, Options> => {
+  checkArgument('struct', 'fields', fields, AN_OBJECT)
+  checkOptions('struct', options, STRUCT_OPTIONS)
+  const stated: StructOptions = options ?? {}
+  const { name } = stated
   const names = Object.keys(fields)
-  const nodes = names.map((own) => {
-    const part = fields[own]
-    const key = rename ? rename(own) : own
-    return isField(part) ? fieldNode(own, key, part.spec) : keyedField(own, nodeOf(part), key)
-  })
   const node: StructNode = {
     kind: 'struct',
-    fields: nodes,
-    unknownKeys,
+    options: defaultsOf(stated),
+    fields: names.map((own) => [own, fieldOf(own, fields[own])]),
     notes: name === undefined ? undefined : { name },
   }
-  checkEarly(() => checkStruct(node))
+  const plan = lower(node) as ObjectPlan
+  checkEarly(() => checkClashes(plan))
   return make(node, name ?? `{ ${names.join(', ')} }`, { fields })
 }

@@ -1,23 +1,39 @@
-import type { CodecFor, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import { A_BOOLEAN, A_STRING, AN_OBJECT, checkArgument, checkCodec, checkOptions, oneOf } from '../../core/arguments.js'
+import type { CodecFor, CodecOf, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import type { UnionNode } from '../../core/node.js'
-import { isTagged } from '../../core/nodes.js'
-import { quote } from '../../core/text.js'
-import { makeUnion, membersFrom, requireMember, requireTagged, unionIn } from './build.js'
+import { type Dict, once } from '../../core/objects.js'
+import { quote } from '../../core/words.js'
+import { isTaggedNode } from '../../declare/build.js'
+import { checkEarly, force } from '../../declare/lazy.js'
+import type { Node, UnionNode } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import type { Label } from '../../declare/selector.js'
+import { make } from '../../entry/make.js'
+import { checkUnion, makeUnion, membersFrom, requireMember, requireTagged, withLabels } from './build.js'
+import { isAround, taggedMemberOf, unionBehind, withMembers } from './members.js'
 import type {
+  Annotated,
   AnyTagged,
   AnyUnion,
+  HasMembers,
   Labels,
+  Members,
   MembersOf,
+  NamesOf,
   Taggable,
   TagKeyOf,
+  TagKeysOf,
   UnionOf,
   UnionOutput,
   UnionValue,
+  ValuesNamed,
   WireOf,
 } from './types.js'
 
-type Like<U extends AnyUnion> = UnionOf<TagKeyOf<U>, MembersOf<U>, WireOf<U>>
+// Each function's first signature is for a union whose annotation hides its members, as that of a recursive one does.
+// The usual one comes last, because that is the one by which the compiler explains a mistake.
+
+type Like<U extends AnyUnion> = UnionOf<TagKeyOf<U>, MembersOf<U>, WireOf<U>> & HasMembers<MembersOf<U>>
 
 /** What one member writes when its tag is left out. */
 type Bare<U extends AnyUnion, N extends keyof MembersOf<U>> =
@@ -25,7 +41,40 @@ type Bare<U extends AnyUnion, N extends keyof MembersOf<U>> =
     ? { [P in Content]: UnionOutput<undefined, Pick<MembersOf<U>, N>, 'untagged'> }
     : UnionOutput<undefined, Pick<MembersOf<U>, N>, 'untagged'>
 
+/** The values of a default member, whose kept label may be absent, or any of `Other`. */
+type OfDefault<U extends AnyUnion, N extends keyof MembersOf<U>, Other> =
+  WireOf<U> extends { keepLabel: infer P extends string }
+    ? UnionValue<TagKeyOf<U>, Pick<MembersOf<U>, N>, { keepLabel: P; labels: { [Name in N]: Other } }>
+    : never
+
+type Kept<K extends string, As> = Flat<{ [P in K]: As } & { label: string | number | boolean; raw: unknown }>
+
+/** Refuses a codec whose values have no tag. */
+type WithTag<U extends Annotated> = U & ([TagKeysOf<TypeOf<U>>] extends [never] ? AnyUnion : unknown)
+
 const namesOf = ({ members }: UnionNode): string[] => members.map((member) => member.name)
+
+/** A codec for the changed union, with `lazy`, checks and settings put back around it. */
+const adjusted = (user: string, codec: unknown, change: (union: UnionNode) => UnionNode): unknown => {
+  checkCodec(user, 'union', codec)
+  const refuse = (): never => {
+    throw new DefinitionError(`${user} takes a union`)
+  }
+  const adjust = (node: Node): Node => {
+    if (isAround(node)) return { ...node, notes: undefined, inner: adjust(node.inner) }
+    if (node.kind === 'lazy') {
+      const define = once(() => (unionBehind(node) ? adjust(force(node)) : refuse()))
+      checkEarly(define)
+      return { kind: 'lazy', name: node.name, define }
+    }
+    if (node.kind !== 'union') return refuse()
+    const changed = change(node)
+    checkUnion(changed)
+    return changed
+  }
+  const node = nodeOf(codec)
+  return node.kind === 'union' ? makeUnion(change(node)) : withMembers(make(adjust(node), nameOf(codec)))
+}
 
 export interface DefaultOptions {
   /** `'missingOrUnknown'` also takes unknown tags, as Jackson's `defaultImpl` does. */
@@ -40,7 +89,12 @@ export interface DefaultOptions {
  * @example
  * const Pet = C.defaultSubtype(C.taggedUnion('type', { dog: Dog, cat: Cat }), 'cat') // {"name": "Tom"} is a cat
  */
-export const defaultSubtype = <
+export function defaultSubtype<U extends Annotated>(
+  union: WithTag<U>,
+  name: NamesOf<TypeOf<U>>,
+  options?: DefaultOptions,
+): CodecOf<U, TypeOf<U>, unknown>
+export function defaultSubtype<
   U extends AnyUnion,
   N extends keyof MembersOf<U> & string,
   const Options extends DefaultOptions = { omitTag: false },
@@ -48,15 +102,26 @@ export const defaultSubtype = <
   union: U,
   name: N,
   options?: Exactly<Options, DefaultOptions>,
-): CodecFor<EnvOf<U>, TypeOf<U>, Options extends { omitTag: true } ? OutputOf<U> | Bare<U, N> : OutputOf<U>> &
-  Like<U> => {
-  const node = unionIn(union, 'defaultSubtype')
-  const { by } = node
-  requireMember(name, namesOf(node))
-  if (by.how === 'deduction') return makeUnion({ ...node, by: { ...by, fallback: name } })
-  if (by.how === 'function') return makeUnion({ ...node, by: { ...by, select: (input) => by.select(input) ?? name } })
-  const fallback = { name, takesUnknown: options?.when === 'missingOrUnknown', omitTag: options?.omitTag ?? false }
-  return makeUnion({ ...node, by: { ...requireTagged(node, 'defaultSubtype').by, fallback } })
+): CodecOf<
+  U,
+  TypeOf<U> | OfDefault<U, N, Options extends { when: 'missingOrUnknown' } ? Label : null>,
+  WireOf<U> extends { keepLabel: string }
+    ? unknown
+    : Options extends { omitTag: true }
+      ? OutputOf<U> | Bare<U, N>
+      : OutputOf<U>
+> &
+  Like<U>
+export function defaultSubtype(union: unknown, name: string, options?: DefaultOptions): unknown {
+  checkOptions('defaultSubtype', options, { when: oneOf('missing', 'missingOrUnknown'), omitTag: A_BOOLEAN })
+  return adjusted('defaultSubtype', union, (node) => {
+    const { by } = node
+    requireMember(name, namesOf(node))
+    if (by.how === 'deduction') return { ...node, by: { ...by, fallback: name } }
+    if (by.how === 'function') return { ...node, by: { ...by, select: (input) => by.select(input) ?? name } }
+    const fallback = { name, takesUnknown: options?.when === 'missingOrUnknown', omitTag: options?.omitTag ?? false }
+    return { ...node, by: { ...requireTagged(node, 'defaultSubtype').by, fallback } }
+  })
 }
 
 /**
@@ -66,25 +131,34 @@ export const defaultSubtype = <
  * @example
  * const Event = C.keepUnknown(C.taggedUnion('action', { opened: Opened }), { as: 'other' })
  */
-export const keepUnknown = <U extends AnyTagged, As extends string = 'unknown'>(
+export function keepUnknown<U extends Annotated, As extends string = 'unknown'>(
+  union: WithTag<U>,
+  options?: { readonly as?: As | undefined },
+): CodecOf<U, TypeOf<U> | Kept<TagKeysOf<TypeOf<U>>, NoInfer<As>>, unknown>
+export function keepUnknown<U extends AnyTagged, As extends string = 'unknown'>(
   union: U,
   options?: { readonly as?: As | undefined },
-): CodecFor<
-  EnvOf<U>,
-  TypeOf<U> | Flat<{ [P in TagKeyOf<U>]: As } & { label: string | number | boolean; raw: unknown }>,
-  unknown
-> &
-  Like<U> => {
-  const node = requireTagged(unionIn(union, 'keepUnknown'), 'keepUnknown')
+): CodecOf<U, TypeOf<U> | Kept<TagKeyOf<U>, NoInfer<As>>, unknown> & Like<U>
+export function keepUnknown(union: unknown, options?: { readonly as?: string | undefined }): unknown {
+  checkOptions('keepUnknown', options, { as: A_STRING })
   const keepAs = options?.as ?? 'unknown'
+  return adjusted('keepUnknown', union, (node) => {
+    const tagged = taggedMemberOf(node)
+    if (tagged === undefined) return keeping(node, keepAs)
+    const members = node.members.map((own) => (own === tagged ? { ...own, node: keeping(own.node, keepAs) } : own))
+    return { ...node, members }
+  })
+}
+
+const keeping = (given: Node, keepAs: string): UnionNode => {
+  const node = requireTagged(given, 'keepUnknown')
   if (namesOf(node).includes(keepAs))
     throw new DefinitionError(`there is a member ${quote(keepAs)} already; choose another name with "as"`)
-  if (node.tagKey === 'label' || node.tagKey === 'raw') {
+  if (node.tagKey === 'label' || node.tagKey === 'raw')
     throw new DefinitionError(
       `the tag ${quote(node.tagKey)} clashes with a property of kept values; give it as wireKey`,
     )
-  }
-  return makeUnion({ ...node, by: { ...node.by, keepAs } })
+  return { ...node, by: { ...node.by, keepAs } }
 }
 
 type Relabelled<Wire, Options> = Wire extends object ? Wire & Options : Wire
@@ -95,7 +169,12 @@ type Relabelled<Wire, Options> = Wire extends object ? Wire & Options : Wire
  * @example
  * const ExoticPet = C.extendUnion(Pet, { snake: Snake }, { labels: { snake: 'com.acme.Snake' } })
  */
-export const extendUnion = <
+export function extendUnion<U extends Annotated, M extends Taggable<TagKeysOf<TypeOf<U>>, M, 'untagged'>>(
+  union: WithTag<U>,
+  members: M,
+  options?: { readonly labels?: Labels<M> | undefined },
+): CodecOf<U | M[keyof M], TypeOf<U> | UnionValue<TagKeysOf<TypeOf<U>>, M>, unknown>
+export function extendUnion<
   U extends AnyUnion,
   M extends Taggable<TagKeyOf<U>, M, WireOf<U>> & { readonly [N in keyof MembersOf<U>]?: never },
   const Options extends { readonly labels?: Labels<M> | undefined } = Record<never, never>,
@@ -103,19 +182,30 @@ export const extendUnion = <
   union: U,
   members: M,
   options?: Options,
-): CodecFor<
-  EnvOf<U | M[keyof M]>,
-  TypeOf<U> | UnionValue<TagKeyOf<U>, M>,
+): CodecOf<
+  U | M[keyof M],
+  TypeOf<U> | UnionValue<TagKeyOf<U>, M, Relabelled<WireOf<U>, Options>>,
   OutputOf<U> | UnionOutput<TagKeyOf<U>, M, Relabelled<WireOf<U>, Options>>
 > &
-  UnionOf<TagKeyOf<U>, MembersOf<U> & M, Relabelled<WireOf<U>, Options>> => {
-  const node = unionIn(union, 'extendUnion')
-  if (isTagged(node) && node.by.open) throw new DefinitionError('an open union gets its members from its registry')
-  const added = membersFrom(members, options?.labels)
-  const taken = [...namesOf(node), isTagged(node) ? node.by.keepAs : undefined]
-  const twin = added.find(({ name }) => taken.includes(name))
-  if (twin) throw new DefinitionError(`there is a member ${quote(twin.name)} already`)
-  return makeUnion({ ...node, members: [...node.members, ...added], notes: undefined })
+  UnionOf<TagKeyOf<U>, MembersOf<U> & M, Relabelled<WireOf<U>, Options>> &
+  HasMembers<MembersOf<U> & M>
+export function extendUnion(
+  union: unknown,
+  members: Members,
+  options?: { readonly labels?: Dict | undefined },
+): unknown {
+  checkArgument('extendUnion', 'members', members, AN_OBJECT)
+  checkOptions('extendUnion', options, { labels: AN_OBJECT })
+  return adjusted('extendUnion', union, (node) => {
+    if (isTaggedNode(node) && node.by.open)
+      throw new DefinitionError('an open union gets its members from its registry')
+    const added = membersFrom('extendUnion', members, options?.labels)
+    const taken = [...namesOf(node), isTaggedNode(node) ? node.by.keepAs : undefined]
+    const twin = added.find(({ name }) => taken.includes(name))
+    if (twin) throw new DefinitionError(`there is a member ${quote(twin.name)} already`)
+    const by = isTaggedNode(node) ? withLabels(node.by, members, options?.labels) : node.by
+    return { ...node, members: [...node.members, ...added], by, notes: undefined }
+  })
 }
 
 /**
@@ -124,14 +214,27 @@ export const extendUnion = <
  * @example
  * C.struct({ guardDog: C.member(Pet, 'dog') })
  */
-export const member = <U extends AnyUnion, N extends keyof MembersOf<U> & string>(
+export function member<U extends Annotated, N extends NamesOf<TypeOf<U>>>(
+  union: WithTag<U>,
+  name: N,
+): CodecOf<U, ValuesNamed<TypeOf<U>, N>, unknown>
+export function member<U extends AnyUnion, N extends keyof MembersOf<U> & string>(
   union: U,
   name: N,
-): CodecFor<EnvOf<MembersOf<U>[N]>, UnionValue<TagKeyOf<U>, Pick<MembersOf<U>, N>>, Bare<U, N>> => {
-  const node = unionIn(union, 'member')
-  requireMember(name, namesOf(node))
-  const only = { ...node, members: node.members.filter((candidate) => candidate.name === name), notes: undefined }
-  if (!isTagged(node)) return makeUnion({ ...only, by: { how: 'order' } })
-  const fallback = { name, takesUnknown: false, omitTag: true }
-  return makeUnion({ ...only, by: { ...node.by, fallback, keepAs: undefined } })
+): CodecFor<
+  EnvOf<MembersOf<U>[N]>,
+  UnionValue<TagKeyOf<U>, Pick<MembersOf<U>, N>, WireOf<U>> | OfDefault<U, N, null>,
+  Bare<U, N>
+>
+export function member(union: unknown, name: string): unknown {
+  return adjusted('member', union, (given) => {
+    const tagged = namesOf(given).includes(name) ? undefined : taggedMemberOf(given)
+    const node = tagged ? (tagged.node as UnionNode) : given
+    requireMember(name, namesOf(node))
+    const only = { ...node, members: node.members.filter((candidate) => candidate.name === name), notes: undefined }
+    if (!isTaggedNode(node)) return { ...only, by: { how: 'order' } }
+    const fallback = { name, takesUnknown: false, omitTag: true }
+    const own = node.by.patterns?.filter((pattern) => pattern.name === name)
+    return { ...only, by: { ...node.by, fallback, keepAs: undefined, patterns: own?.length ? own : undefined } }
+  })
 }

@@ -1,8 +1,9 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import type { TransformNode } from '../../core/node.js'
+import { checkCodec } from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
 import { type Dict, isDict } from '../../core/objects.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
+import { converted } from '../converted.js'
 import type { Boxed } from './types.js'
 
 /**
@@ -13,17 +14,14 @@ import type { Boxed } from './types.js'
  */
 export const boxed = <C extends Any>(
   codec: C,
-): CodecFor<EnvOf<C>, { value: TypeOf<C> }, OutputOf<C>> &
-  Boxed<unknown extends OutputOf<C> ? object : OutputOf<C>> => {
-  const node: TransformNode = {
-    kind: 'transform',
-    inner: nodeOf(codec),
+): CodecOf<C, { value: TypeOf<C> }, OutputOf<C>> & Boxed<unknown extends OutputOf<C> ? object : OutputOf<C>> => {
+  checkCodec('boxed', 'codec', codec)
+  const node = converted(nodeOf(codec), {
+    how: 'rearrange',
     decode: (value) => ({ value }),
     encode: (box) => (box as Dict).value,
     is: (box) => isDict(box) && 'value' in box,
-    rearranges: true,
-    stateless: true,
     names: ['value'],
-  }
+  })
   return make(node, `{ value: ${nameOf(codec)} }`)
 }

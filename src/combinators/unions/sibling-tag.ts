@@ -1,38 +1,43 @@
+import { checkArgument } from '../../core/arguments.js'
 import type { EnvOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import { force } from '../../core/lazy.js'
-import type { Node, WirePath } from '../../core/node.js'
-import { isTagged, memberOf, nullNode, unknownNode } from '../../core/nodes.js'
 import { type Dict, get } from '../../core/objects.js'
-import { quote } from '../../core/text.js'
+import { quote } from '../../core/words.js'
+import { isTaggedNode, memberOf, nullNode, structOf, unknownNode } from '../../declare/build.js'
+import { mapChildren } from '../../declare/map-children.js'
+import type { Node, WirePath } from '../../declare/node.js'
+import { bringParts } from '../../entry/features.js'
+import { converted } from '../converted.js'
 import { type Field, type FieldOf, makeField, type Part, specOf } from '../objects/field.js'
+import { A_KEY_OR_PATH, tagAt } from './build.js'
+import type { WireKey } from './types.js'
 
 /** `{ [key]: null }` ↔ `null`, with any tag or none beside it. */
-const nullUnder = (keys: ReadonlyArray<string>, wireKey: string): Node => ({
-  kind: 'transform',
-  inner: {
-    kind: 'struct',
-    fields: [
-      { place: 'keyed', name: 'value', node: nullNode, paths: keys.map((key): WirePath => [key]) },
-      { place: 'keyed', name: 'tag', node: unknownNode, paths: [[wireKey]], optional: true, shared: true },
-    ],
-    unknownKeys: 'strip',
-  },
-  decode: () => null,
-  encode: () => ({ value: null }),
-  is: (value) => value === null,
-  stateless: true,
-})
+const nullUnder = ([key = '', ...aliases]: ReadonlyArray<string>, tagPath: WirePath): Node => {
+  const wire = structOf({
+    value: { node: nullNode, key: [key], aliases },
+    tag: { node: unknownNode, key: tagPath, optional: true, sharesKey: true },
+  })
+  return converted(wire, {
+    how: 'compute',
+    decode: () => null,
+    encode: () => ({ value: null }),
+    is: (value) => value === null,
+  })
+}
 
 /** The union with the layout `{ [wireKey]: tag, [key]: value }`, ready to be flattened into the parent. */
-const beside = (node: Node, wireKey: string, keys: ReadonlyArray<string>): Node => {
-  const again = (inner: Node): Node => beside(inner, wireKey, keys)
-  if (isTagged(node)) {
+const beside = (node: Node, tagPath: WirePath, keys: ReadonlyArray<string>): Node => {
+  const again = (inner: Node): Node => beside(inner, tagPath, keys)
+  if (isTaggedNode(node)) {
     const [content = '', ...aliases] = keys
-    return { ...node, notes: undefined, by: { ...node.by, wireKey, layout: { content, aliases, sibling: true } } }
+    return {
+      ...node,
+      notes: undefined,
+      by: { ...node.by, ...tagAt(tagPath), layout: { content, aliases, sibling: true } },
+    }
   }
-  if (node.kind === 'lazy') return { kind: 'lazy', name: node.name, define: () => again(force(node)) }
-  if (node.kind === 'context') return { kind: 'context', choose: (env) => again(node.choose(env)) }
+  if (node.kind === 'lazy' || node.kind === 'contextual') return { ...mapChildren(node, again), notes: undefined }
   if ('inner' in node) return { ...node, notes: undefined, inner: again(node.inner) }
   const [first, second, third] = node.kind === 'union' && node.by.how === 'order' ? node.members : []
   if (first?.node !== nullNode || second === undefined || third !== undefined) {
@@ -42,26 +47,31 @@ const beside = (node: Node, wireKey: string, keys: ReadonlyArray<string>): Node 
     keys.map((key) => get(input as Dict, key)).find((wire) => wire !== undefined) === null
   return {
     kind: 'union',
-    members: [memberOf('null', nullUnder(keys, wireKey)), memberOf('tagged', again(second.node))],
+    members: [memberOf('null', nullUnder(keys, tagPath)), memberOf('tagged', again(second.node))],
     by: { how: 'function', select: (input) => (isNull(input) ? 'null' : 'tagged') },
     writer: (value) => (value === null ? 'null' : 'tagged'),
   }
 }
 
 /**
- * A field whose tag is a key of the parent. Two fields may share one tag. A null or absent value needs none.
+ * A field whose tag is a key of the parent, or at a path from it. Two fields may share one tag. A null or absent value needs none.
  *
  * @example
  * C.struct({ animal: C.siblingTag(Animal, 'animalType') }) // {"animalType": "dog", "animal": {"name": "Rex"}}
  */
 export const siblingTag = <P extends Part>(
   union: P,
-  wireKey: string,
-): Field<EnvOf<P>, FieldOf<P>['value'], unknown, FieldOf<P>['optional'], 'elsewhere'> =>
-  makeField({
-    ...specOf(union),
+  wireKey: WireKey,
+): Field<EnvOf<P>, FieldOf<P>['value'], unknown, FieldOf<P>['optional'], 'elsewhere'> => {
+  checkArgument('siblingTag', 'wireKey', wireKey, A_KEY_OR_PATH)
+  const tagPath = [wireKey].flat() as unknown as WirePath
+  bringParts()
+  return makeField({
+    ...specOf('siblingTag', union),
     sibling: (node, keys) => {
-      if (keys.includes(wireKey)) throw new DefinitionError(`a field and its tag both use the key ${quote(wireKey)}`)
-      return beside(node, wireKey, keys)
+      if (keys.includes(tagPath[0]))
+        throw new DefinitionError(`a field and its tag both use the key ${quote(tagPath[0])}`)
+      return beside(node, tagPath, keys)
     },
   })
+}

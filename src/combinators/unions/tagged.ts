@@ -1,6 +1,9 @@
-import type { CodecFor, EnvOf, Exactly } from '../../core/codec.js'
-import { byTag, makeUnion, membersFrom } from './build.js'
-import type { KnownLabels, Taggable, TaggedOptions, UnionOf, UnionOutput, UnionValue } from './types.js'
+import { A_BOOLEAN, A_NAME, A_STRING, AN_OBJECT, checkArgument, checkOptions } from '../../core/arguments.js'
+import type { CodecOf, Exactly } from '../../core/codec.js'
+import { DefinitionError } from '../../core/errors.js'
+import { quote } from '../../core/words.js'
+import { byTag, makeUnion, membersFrom, TAG_OPTIONS, withLabels } from './build.js'
+import type { HasMembers, KnownLabels, Taggable, TaggedOptions, UnionOf, UnionOutput, UnionValue } from './types.js'
 
 /**
  * A union whose member is named by a tag. Whatever the layout on the wire, the value is the member's
@@ -17,7 +20,22 @@ export const taggedUnion = <
   tagKey: K,
   members: M,
   options?: Exactly<Options, TaggedOptions<M>> & { readonly labels?: KnownLabels<Options, M> },
-): CodecFor<EnvOf<M[keyof M]>, UnionValue<K, M>, UnionOutput<K, M, Options>> & UnionOf<K, M, Options> => {
-  const by = byTag(tagKey, options ?? {}, options?.ignoreCase)
-  return makeUnion({ kind: 'union', tagKey, members: membersFrom(members, options?.labels), by }, options?.name)
+): CodecOf<M[keyof M], UnionValue<K, M, Options>, UnionOutput<K, M, Options>> &
+  UnionOf<K, M, Options> &
+  HasMembers<M> => {
+  checkArgument('taggedUnion', 'tagKey', tagKey, A_NAME)
+  checkArgument('taggedUnion', 'members', members, AN_OBJECT)
+  checkOptions('taggedUnion', options, {
+    ...TAG_OPTIONS,
+    labels: AN_OBJECT,
+    ignoreCase: A_BOOLEAN,
+    keepLabel: A_STRING,
+  })
+  const keepLabel = options?.keepLabel || undefined
+  if (keepLabel === tagKey) throw new DefinitionError(`the tag and keepLabel both use the property ${quote(tagKey)}`)
+  const by = withLabels({ ...byTag(tagKey, options ?? {}, options?.ignoreCase), keepLabel }, members, options?.labels)
+  return makeUnion(
+    { kind: 'union', tagKey, members: membersFrom('taggedUnion', members, options?.labels), by },
+    options?.name,
+  )
 }

@@ -1,15 +1,29 @@
-import type { Any, CodecFor, EnvOf, TypeOf } from '../../core/codec.js'
+import { checkCodec } from '../../core/arguments.js'
+import { brought } from '../../core/brought.js'
+import type { Any, CodecOf, TypeOf } from '../../core/codec.js'
 import { entryIn } from '../../core/environment.js'
-import { fail } from '../../core/failure.js'
-import { checkEarly } from '../../core/lazy.js'
-import type { LazyNode, Node, TaggedNode, TransformNode } from '../../core/node.js'
-import { booleanNode, firstOf, isWrapper, memberOf, nullNode, numberNode, stringNode } from '../../core/nodes.js'
+import { failWith } from '../../core/failure.js'
 import { get, isDict, isPlain } from '../../core/objects.js'
-import { quote } from '../../core/text.js'
+import { quote } from '../../core/words.js'
+import {
+  booleanNode,
+  firstOf,
+  memberOf,
+  nullNode,
+  numberNode,
+  stringNode,
+  type TaggedNode,
+} from '../../declare/build.js'
+import { checkEarly } from '../../declare/lazy.js'
+import type { LazyNode, Node } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringCollections } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { layoutOf } from '../../layouts/index.js'
-import { labelKey, labelsOf } from '../../shape/members.js'
+import { indexOfLabel } from '../../plan/cases.js'
+import { lower } from '../../plan/lower.js'
+import type { TaggedPlan } from '../../plan/plan.js'
+import { converted } from '../converted.js'
 import { requireTagged } from './build.js'
 
 /** A JSON value with values of `A` anywhere in it. */
@@ -20,13 +34,15 @@ const branchOf = (value: unknown): string => (Array.isArray(value) ? 'array' : i
 const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
   const { by, members, tagKey } = tagged
   const layout = layoutOf(by)
-  const wrapped = isWrapper(by.layout)
+  const wrapped = layout.isWrapper
+  const hasTagOfValue = layout.labelKey === tagKey
+  const plan = lower(tagged) as TaggedPlan
   const names = new Set<unknown>([...members.map(({ name }) => name), by.keepAs])
 
   // A wrapper looks like any other object or array, so only a known label marks one.
   const carriesTag = (input: unknown): boolean => {
-    const label = layout.open(input)?.label
-    return label !== undefined && (!wrapped || labelsOf(tagged).has(labelKey(tagged, label)))
+    const label = (layout.open(input) ?? (plan.by.units && brought.units.openAlone(plan, input)))?.label
+    return label !== undefined && (!wrapped || indexOfLabel(plan, label) !== undefined)
   }
   const isTyped = (value: unknown, env: unknown): boolean => {
     if (!isPlain(value)) return isDict(value)
@@ -34,20 +50,25 @@ const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
     if (name === undefined) return false
     const plugged =
       by.open !== undefined && typeof name === 'string' && entryIn(env, by.open.registry, name) !== undefined
-    return names.has(name) || plugged || (!wrapped && by.wireKey === tagKey)
+    return names.has(name) || plugged || hasTagOfValue
   }
+  const record: Node = { kind: 'record', key: stringNode, value: self, into: 'object' }
   // Where the tag of the value is not that of the wire, an untyped object could pass for a typed one.
-  const object: TransformNode = {
-    kind: 'transform',
-    inner: { kind: 'record', key: stringNode, value: self, into: 'object' },
-    decode: (value, { env }, input) =>
-      isTyped(value, env)
-        ? fail('ambiguous', `this object has no tag, but its key ${quote(tagKey)} would make it a member`, input)
+  const checkedRecord = converted(record, {
+    how: 'rearrange',
+    decode: (value, input, { run }) =>
+      isTyped(value, run.env)
+        ? failWith(
+            'ambiguous',
+            `this object has no tag, but its key ${quote(tagKey)} would make it a member`,
+            input,
+            () => ({ key: tagKey }),
+          )
         : value,
     encode: (value) => value,
     is: isDict,
-    rearranges: true,
-  }
+    situated: true,
+  })
   // A tag that is left out here could not be told from an untyped object.
   const typed =
     union === tagged && by.fallback ? { ...tagged, by: { ...by, fallback: { ...by.fallback, omitTag: false } } } : union
@@ -56,11 +77,11 @@ const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
     members: [
       memberOf('typed', typed),
       memberOf('array', { kind: 'array', item: self }),
-      memberOf('object', !wrapped && by.wireKey === tagKey ? object.inner : object),
+      memberOf('object', hasTagOfValue ? record : checkedRecord),
       memberOf('scalar', firstOf([stringNode, numberNode, booleanNode, nullNode])),
     ],
     by: { how: 'function', select: (input) => (carriesTag(input) ? 'typed' : branchOf(input)) },
-    writer: (value, { env }) => (isTyped(value, env) ? 'typed' : branchOf(value)),
+    writer: (value, env) => (isTyped(value, env) ? 'typed' : branchOf(value)),
   }
 }
 
@@ -70,7 +91,9 @@ const treeOf = (union: Node, tagged: TaggedNode, self: LazyNode): Node => {
  * @example
  * const Meta = C.typedTree(C.taggedUnion('$type', { Money })) // {"meta": [{"$type": "Money", "cents": 5}, 1]}
  */
-export const typedTree = <U extends Any>(union: U): CodecFor<EnvOf<U>, TypedTree<TypeOf<U>>, unknown> => {
+export const typedTree = <U extends Any>(union: U): CodecOf<U, TypedTree<TypeOf<U>>, unknown> => {
+  checkCodec('typedTree', 'union', union)
+  bringCollections()
   const node = nodeOf(union)
   checkEarly(() => requireTagged(node, 'typedTree'))
   const self: LazyNode = {

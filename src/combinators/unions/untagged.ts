@@ -1,9 +1,24 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { firstOf } from '../../core/nodes.js'
+import {
+  A_NAME,
+  A_SYNC_FUNCTION,
+  AN_OBJECT,
+  checkArgument,
+  checkCodecs,
+  checkOptions,
+  type Expectation,
+  isCodec,
+  wrongResult,
+} from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { firstOf } from '../../declare/build.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringDeduction } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { makeUnion, membersFrom } from './build.js'
-import type { Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
+import type { HasMembers, Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
+
+/** No name is on the wire, so an array serves too: its members are named by their indexes. */
+const MEMBERS: Expectation = { words: 'a plain object', test: (given) => Array.isArray(given) || AN_OBJECT.test(given) }
 
 /**
  * A union with no tag on the wire. The member is deduced from the input's kind and keys, whatever
@@ -15,8 +30,17 @@ import type { Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
 export const deducedUnion = <M extends Taggable<K, M, 'untagged'>, K extends string | undefined = undefined>(
   members: M,
   options?: { readonly tag?: K },
-): CodecFor<EnvOf<M[keyof M]>, UnionValue<K, M>, UnionOutput<K, M, 'untagged'>> & UnionOf<K, M, 'untagged'> =>
-  makeUnion({ kind: 'union', tagKey: options?.tag, members: membersFrom(members), by: { how: 'deduction' } })
+): CodecOf<M[keyof M], UnionValue<K, M>, UnionOutput<K, M, 'untagged'>> & UnionOf<K, M, 'untagged'> & HasMembers<M> => {
+  checkArgument('deducedUnion', 'members', members, MEMBERS)
+  checkOptions('deducedUnion', options, { tag: A_NAME })
+  bringDeduction()
+  return makeUnion({
+    kind: 'union',
+    tagKey: options?.tag,
+    members: membersFrom('deducedUnion', members),
+    by: { how: 'deduction' },
+  })
+}
 
 /**
  * A union whose member a function names, from the input as it was sent. `undefined` is `no_match`.
@@ -28,13 +52,24 @@ export const selectUnion = <M extends Taggable<K, M, 'untagged'>, K extends stri
   members: M,
   select: (input: unknown) => NoInfer<keyof M & string> | undefined,
   options?: { readonly tag?: K },
-): CodecFor<EnvOf<M[keyof M]>, UnionValue<K, M>, UnionOutput<K, M, 'untagged'>> & UnionOf<K, M, 'untagged'> =>
-  makeUnion({
+): CodecOf<M[keyof M], UnionValue<K, M>, UnionOutput<K, M, 'untagged'>> & UnionOf<K, M, 'untagged'> & HasMembers<M> => {
+  checkArgument('selectUnion', 'members', members, MEMBERS)
+  checkArgument('selectUnion', 'select', select, A_SYNC_FUNCTION)
+  checkOptions('selectUnion', options, { tag: A_NAME })
+  const selectName = (input: unknown): string | undefined => {
+    const name: unknown = select(input)
+    // Anything else may come from the input, and is `no_match` unless it names a member.
+    if (typeof name === 'object' && (name instanceof Promise || isCodec(name)))
+      throw wrongResult('selectUnion', 'select', name, "a member's name")
+    return name as string | undefined
+  }
+  return makeUnion({
     kind: 'union',
     tagKey: options?.tag,
-    members: membersFrom(members),
-    by: { how: 'function', select },
+    members: membersFrom('selectUnion', members),
+    by: { how: 'function', select: selectName },
   })
+}
 
 /**
  * The first member that decodes. If none does, the errors are those of the closest.
@@ -44,5 +79,7 @@ export const selectUnion = <M extends Taggable<K, M, 'untagged'>, K extends stri
  */
 export const union = <const Cs extends ReadonlyArray<Any>>(
   members: Cs,
-): CodecFor<EnvOf<Cs[number]>, TypeOf<Cs[number]>, OutputOf<Cs[number]>> =>
-  make(firstOf(members.map(nodeOf)), `(${members.map(nameOf).join(' | ')})`)
+): CodecOf<Cs[number], TypeOf<Cs[number]>, OutputOf<Cs[number]>> => {
+  checkCodecs('union', 'member', members)
+  return make(firstOf(members.map(nodeOf)), `(${members.map(nameOf).join(' | ')})`)
+}

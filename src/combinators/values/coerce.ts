@@ -1,9 +1,12 @@
 import type { Codec } from '../../core/codec.js'
-import { fail } from '../../core/failure.js'
-import type { Node } from '../../core/node.js'
-import { booleanNode, firstOf, numberNode, stringNode } from '../../core/nodes.js'
-import { kindName } from '../../core/text.js'
+import { failRule } from '../../core/failure.js'
+import type { Site } from '../../core/state.js'
+import { kindName } from '../../core/words.js'
+import { booleanNode, firstOf, numberNode, stringNode } from '../../declare/build.js'
+import type { Compute } from '../../declare/conversion.js'
+import type { Node } from '../../declare/node.js'
 import { make } from '../../entry/make.js'
+import { converted } from '../converted.js'
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
 const INTEGER = /^[+-]?\d+$/
@@ -13,26 +16,24 @@ const isExact = (n: number): boolean => Math.abs(n) <= Number.MAX_SAFE_INTEGER
 
 /** `convert` gives `undefined` where it would have to guess. */
 const coercion = <A>(
-  name: string,
+  name: 'number' | 'int' | 'boolean' | 'string',
   expected: string,
   takes: Node[],
   is: (value: unknown) => boolean | 'loosely',
-  convert: (wire: unknown) => A | undefined,
+  convert: (wire: unknown, site: Site) => A | undefined,
   forms?: ReadonlyArray<object>,
-): Codec<A> =>
-  make(
-    {
-      kind: 'transform',
-      inner: firstOf(takes),
-      decode: (wire) =>
-        convert(wire) ?? fail('invalid_value', `expected ${expected}, got another ${kindName(wire)}`, wire),
-      encode: (value) => value,
-      is,
-      stateless: true,
-      notes: forms && { jsonSchema: { anyOf: forms } },
-    },
-    `coerce.${name}`,
-  )
+): Codec<A> => {
+  const conversion: Compute = {
+    how: 'compute',
+    gives: name === 'int' ? 'number' : name,
+    decode: (wire, _, site) =>
+      convert(wire, site) ?? failRule(`coerce.${name}`, `expected ${expected}, got another ${kindName(wire)}`, wire),
+    encode: (value) => value,
+    is,
+    situated: convert === toText,
+  }
+  return make(converted(firstOf(takes), conversion, forms && { jsonSchema: { anyOf: forms } }), `coerce.${name}`)
+}
 
 const toNumber = (wire: unknown): number | undefined => {
   if (typeof wire === 'number') return wire
@@ -49,8 +50,12 @@ const toInt = (wire: unknown): number | undefined => {
 const toBoolean = (wire: unknown): boolean | undefined =>
   /^(true|false)$/.test(String(wire)) ? String(wire) === 'true' : undefined
 
-const toText = (wire: unknown): string | undefined =>
-  typeof wire !== 'number' || isExact(wire) ? String(wire) : undefined
+/** Where there is a text, it tells `1.10` from `1.1`. */
+const toText = (wire: unknown, site: Site): string | undefined => {
+  if (typeof wire === 'string') return wire
+  const sent = site.run.reader?.spellingOf(wire as number | boolean, site)
+  return sent ?? (typeof wire !== 'number' || isExact(wire) ? String(wire) : undefined)
+}
 
 /**
  * Scalars that may come as another type. Nothing is guessed: `""`, `"0x10"` and an unsafe integer are

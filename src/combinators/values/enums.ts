@@ -1,37 +1,77 @@
+import { A_BOOLEAN, AN_OBJECT, checkArgument, checkOptions, type Expectation, oneOf } from '../../core/arguments.js'
 import type { Codec } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import { fail } from '../../core/failure.js'
-import type { Label, Node } from '../../core/node.js'
-import { numberNode } from '../../core/nodes.js'
-import { quote } from '../../core/text.js'
+import { failRule } from '../../core/failure.js'
+import { kindName, quote } from '../../core/words.js'
+import { booleanNode, firstOf, numberNode, stringNode } from '../../declare/build.js'
+import type { Compute } from '../../declare/conversion.js'
+import type { LiteralNode, Node } from '../../declare/node.js'
+import type { Label } from '../../declare/selector.js'
 import { make } from '../../entry/make.js'
-import { folded } from '../../shape/literals.js'
+import { folded } from '../../plan/inspect.js'
+import { converted } from '../converted.js'
 
-const requireDistinct = (table: Readonly<Record<string, unknown>>, ignoreCase?: boolean): void => {
+const A_SCALAR: Expectation = { words: 'a string, number, boolean or null', test: (given) => Object(given) !== given }
+
+type Entry = readonly [wire: unknown, name: string]
+
+const requireDistinct = (entries: ReadonlyArray<Entry>, ignoreCase?: boolean): void => {
   const names = new Map<unknown, string>()
-  for (const [name, wire] of Object.entries(table)) {
-    const twin = names.get(folded(wire, ignoreCase))
-    if (twin !== undefined)
-      throw new DefinitionError(`${quote(twin)} and ${quote(name)} have the same value ${quote(wire)}`)
+  for (const [wire, name] of entries) {
+    const twin = names.get(folded(wire, ignoreCase)) ?? name
+    if (twin !== name) throw new DefinitionError(`${quote(twin)} and ${quote(name)} have the same value ${quote(wire)}`)
     names.set(folded(wire, ignoreCase), name)
   }
 }
 
+const entriesOf = ([name, given]: [string, unknown]): Entry[] => {
+  const wires: unknown[] = Array.isArray(given) ? given : [given]
+  if (wires.length === 0) throw new DefinitionError(`${quote(name)} has no wire value`)
+  for (const wire of wires) checkArgument('enumOf', 'each value in the table', wire, A_SCALAR)
+  return wires.map((wire) => [wire, name])
+}
+
+/** An unknown wire value is still of a type that the table has. Anything else is a mistake, and no new constant. */
+const withOtherwise = (table: LiteralNode, otherwise: string): Node => {
+  const scalars = [stringNode, numberNode, booleanNode].filter(({ type }) =>
+    table.entries.some(([wire]) => typeof wire === type),
+  )
+  const others = scalars.map((scalar) =>
+    converted(scalar, { how: 'compute', decode: () => otherwise, encode: (value) => value, is: () => false }),
+  )
+  const expected = table.entries.map(([wire]) => kindName(wire))
+  return { ...firstOf([table, ...others]), writer: () => '0', expected }
+}
+
+type Wire = Label | null
+type WrittenAs<Given> = Given extends readonly [infer First, ...unknown[]] ? First : Given
+
 /**
- * A closed list of wire values, each decoded to its name.
+ * A list of wire values, each decoded to its name. Of several for one name, the first is written. `otherwise` names the
+ * constant for an unknown one.
  *
  * @example
  * C.enumOf({ Open: 1, Closed: 2 }) // 1 ↔ 'Open'
+ * C.enumOf({ On: ['on', 1], Off: ['off', 0], Unknown: '?' }, { otherwise: 'Unknown' })
  */
-export const enumOf = <const Table extends Readonly<Record<string, Label | null>>>(
+export const enumOf = <const Table extends Readonly<Record<string, Wire | readonly [Wire, ...Wire[]]>>>(
   table: Table,
-  options?: { readonly ignoreCase?: boolean | undefined },
-): Codec<keyof Table & string, Table[keyof Table]> => {
-  const ignoreCase = options?.ignoreCase
-  requireDistinct(table, ignoreCase)
-  const entries = Object.entries(table).map(([name, wire]) => [wire, name] as const)
-  return make({ kind: 'literal', entries, ignoreCase }, Object.keys(table).join(' | '))
+  options?: {
+    readonly ignoreCase?: boolean | undefined
+    readonly otherwise?: NoInfer<keyof Table & string> | undefined
+  },
+): Codec<keyof Table & string, WrittenAs<Table[keyof Table]>> => {
+  checkArgument('enumOf', 'table', table, AN_OBJECT)
+  const entries = Object.entries(table).flatMap(entriesOf)
+  checkOptions('enumOf', options, { ignoreCase: A_BOOLEAN, otherwise: oneOf(...Object.keys(table)) })
+  const { ignoreCase, otherwise } = options ?? {}
+  requireDistinct(entries, ignoreCase)
+  const node: LiteralNode = { kind: 'literal', entries, ignoreCase }
+  return make(otherwise == null ? node : withOtherwise(node, otherwise), Object.keys(table).join(' | '))
 }
+
+/** The operator on numbers stops at 32 bits. */
+const bitwiseOr = (a: number, b: number): number => (a < 2 ** 31 && b < 2 ** 31 ? a | b : Number(BigInt(a) | BigInt(b)))
 
 /**
  * A bit mask on the wire and a `Set` of names in the value. A bit that no flag has is an error.
@@ -40,30 +80,40 @@ export const enumOf = <const Table extends Readonly<Record<string, Label | null>
  * C.flags({ OPEN: 1, LOCKED: 2, CRACKED: 4 }) // 5 ↔ Set { 'OPEN', 'CRACKED' }
  */
 export const flags = <Name extends string>(table: Readonly<Record<Name, number>>): Codec<Set<Name>, number> => {
-  requireDistinct(table)
-  // Bitwise operators on numbers stop at 32 bits.
-  const bits = new Map<unknown, bigint>(
+  checkArgument('flags', 'table', table, AN_OBJECT)
+  requireDistinct(Object.entries(table).map(([name, mask]) => [mask, name]))
+  const masks = new Map<unknown, number>(
     Object.entries<number>(table).map(([name, mask]) => {
-      if (Number.isSafeInteger(mask) && mask > 0) return [name, BigInt(mask)]
+      if (Number.isSafeInteger(mask) && mask > 0) return [name, mask]
       throw new DefinitionError(`the flag ${quote(name)} must be a whole number above 0, got ${quote(mask)}`)
     }),
   )
-  const maskOf = (names: unknown): number =>
-    Number([...(names as Set<Name>)].reduce((mask, name) => mask | (bits.get(name) ?? 0n), 0n))
-  const node: Node = {
-    kind: 'transform',
-    inner: numberNode,
+  const all = [...masks].map(([name, bits]) => ({ name, bits }))
+  const maskOf = (names: unknown): number => {
+    let mask = 0
+    for (const name of names as Set<Name>) mask = bitwiseOr(mask, masks.get(name) ?? 0)
+    return mask
+  }
+  const conversion: Compute = {
+    how: 'compute',
     decode: (wire) => {
       const mask = wire as number
       if (!Number.isSafeInteger(mask) || mask < 0)
-        return fail('invalid_value', 'expected a bit mask, got another number', mask)
-      const names = new Set([...bits].filter(([, bit]) => (BigInt(mask) & bit) === bit).map(([name]) => name))
-      return maskOf(names) === mask ? names : fail('invalid_value', 'the mask has bits that belong to no flag', mask)
+        return failRule('flags', 'expected a bit mask, got another number', mask)
+      const names = new Set<unknown>()
+      let named = 0
+      for (const { name, bits } of all) {
+        if (bitwiseOr(mask, bits) !== mask) continue
+        names.add(name)
+        named = bitwiseOr(named, bits)
+      }
+      return named === mask ? names : failRule('flags', 'the mask has bits that belong to no flag', mask)
     },
     encode: maskOf,
-    is: (names) => names instanceof Set && [...names].every((name) => bits.has(name)),
-    stateless: true,
-    notes: { jsonSchema: { type: 'integer', minimum: 0, maximum: maskOf(bits.keys()) } },
+    is: (names) => names instanceof Set && [...names].every((name) => masks.has(name)),
   }
+  const node = converted(numberNode, conversion, {
+    jsonSchema: { type: 'integer', minimum: 0, maximum: maskOf(masks.keys()) },
+  })
   return make(node, `Set<${Object.keys(table).join(' | ')}>`)
 }

@@ -1,42 +1,21 @@
 import type { Codec } from '../../core/codec.js'
-import { fail } from '../../core/failure.js'
-import { stringNode } from '../../core/nodes.js'
-import type { EncodeState } from '../../core/state.js'
+import type { ValueState } from '../../core/state.js'
+import { stringNode } from '../../declare/build.js'
 import { make } from '../../entry/make.js'
 import { refuse } from '../../run/encode/step.js'
+import { converted } from '../converted.js'
+import { DAY, isInRange, parseDate, RFC_3339 } from './rfc-3339.js'
 
-const RFC_3339 =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d+))?(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d)))?$/
-
-const parse = (text: string): unknown => {
-  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = '', sign, zoneHour = 0, zoneMinute = 0] =
-    RFC_3339.exec(text) ?? []
-  if (year === undefined)
-    return fail('invalid_value', 'expected an RFC 3339 date or date-time, got another string', text)
-  // `Date.UTC` would read the years below 100 as 19xx.
-  const date = new Date(0)
-  date.setUTCFullYear(Number(year), Number(month) - 1, Number(day))
-  if (date.getUTCMonth() !== Number(month) - 1)
-    return fail('invalid_value', 'expected a date, got a day that is not in the calendar', text)
-  const offset = (sign === '-' ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute))
-  date.setUTCHours(Number(hour), Number(minute) - offset, Number(second), Number(fraction.slice(0, 3).padEnd(3, '0')))
-  const inUtc = date.getUTCFullYear()
-  return inUtc >= 0 && inUtc <= 9999
-    ? date
-    : fail('invalid_value', 'expected a date in the years 0 to 9999 in UTC', text)
-}
-
-const DAY = 86_400_000
 const [DASH, DOT, ZERO, COLON, T, Z] = [45, 46, 48, 58, 84, 90] as const
 
 const digit = (n: number, place: number): number => ZERO + (((n / place) | 0) % 10)
 
 /** What `toISOString` gives, several times as fast. */
-const format = (date: Date, state: EncodeState): string => {
+const format = (date: Date, state: ValueState): string => {
   const time = date.getTime()
   if (Number.isNaN(time)) refuse(state, 'the date is invalid')
+  if (!isInRange(time)) refuse(state, 'the date is outside the years 0 to 9999, which RFC 3339 is limited to')
   const year = date.getUTCFullYear()
-  if (year < 0 || year > 9999) return date.toISOString()
   const month = date.getUTCMonth() + 1
   const day = date.getUTCDate()
   const ms = (time - Math.floor(time / DAY) * DAY) | 0
@@ -63,16 +42,24 @@ const format = (date: Date, state: EncodeState): string => {
  * C.isoDate.decode('2021-02-30') // left: not in the calendar
  */
 export const isoDate: Codec<Date, string> = /* @__PURE__ */ make(
-  {
-    kind: 'transform',
-    inner: stringNode,
-    decode: (text) => parse(text as string),
-    encode: (date, state) => format(date as Date, state),
-    is: (date) => date instanceof Date && (!Number.isNaN(date.getTime()) || 'loosely'),
-    stateless: true,
-    notes: {
-      jsonSchema: { type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }], pattern: RFC_3339.source },
+  /* @__PURE__ */ converted(
+    stringNode,
+    {
+      how: 'compute',
+      decode: (text) => parseDate(text as string),
+      encode: (date, state) => format(date as Date, state),
+      is: (date) => date instanceof Date && (isInRange(date.getTime()) || 'loosely'),
     },
-  },
+    {
+      jsonSchema: {
+        type: 'string',
+        anyOf: [
+          { type: 'string', format: 'date-time' },
+          { type: 'string', format: 'date' },
+        ],
+        pattern: RFC_3339.source,
+      },
+    },
+  ),
   'isoDate',
 )

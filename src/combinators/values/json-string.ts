@@ -1,11 +1,12 @@
-import type { Any, CodecFor, EnvOf, TypeOf } from '../../core/codec.js'
-import { fail } from '../../core/failure.js'
-import type { Node } from '../../core/node.js'
-import { stringNode } from '../../core/nodes.js'
+import { checkCodec } from '../../core/arguments.js'
+import type { Any, CodecOf, TypeOf } from '../../core/codec.js'
+import { fail, type Outcome } from '../../core/failure.js'
+import { stringNode } from '../../declare/build.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
+import { converted } from '../converted.js'
 
-const parse = (text: unknown): unknown => {
+const parse = (text: unknown): Outcome => {
   try {
     return JSON.parse(text as string)
   } catch {
@@ -19,14 +20,8 @@ const parse = (text: unknown): unknown => {
  * @example
  * C.jsonString(C.array(t.string)) // "[\"a\"]" ↔ ['a']
  */
-export const jsonString = <C extends Any>(codec: C): CodecFor<EnvOf<C>, TypeOf<C>, string> => {
-  const node: Node = {
-    kind: 'transform',
-    inner: stringNode,
-    decode: parse,
-    into: { node: nodeOf(codec), from: 'text' },
-    encode: (wire, state) => (state.stringify ?? JSON.stringify)(wire),
-    is: () => true,
-  }
+export const jsonString = <C extends Any>(codec: C): CodecOf<C, TypeOf<C>, string> => {
+  checkCodec('jsonString', 'codec', codec)
+  const node = converted(stringNode, { how: 'reread', from: 'text', decode: parse, into: nodeOf(codec) })
   return make(node, `JsonString<${nameOf(codec)}>`)
 }

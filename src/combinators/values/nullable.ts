@@ -1,9 +1,10 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { AN_ARRAY, checkArgument, checkCodec } from '../../core/arguments.js'
+import type { Any, CodecOf, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import type { Label } from '../../core/node.js'
-import { firstOf, nullNode } from '../../core/nodes.js'
+import { firstOf, nullNode } from '../../declare/build.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import type { Label } from '../../declare/selector.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
 import { type AnyField, type Field, type FieldOf, isField, makeField } from '../objects/field.js'
 
 /**
@@ -12,7 +13,7 @@ import { type AnyField, type Field, type FieldOf, isField, makeField } from '../
  * @example
  * C.struct({ closedAt: C.nullable(C.isoDate) })
  */
-export function nullable<C extends Any>(codec: C): CodecFor<EnvOf<C>, TypeOf<C> | null, OutputOf<C> | null>
+export function nullable<C extends Any>(codec: C): CodecOf<C, TypeOf<C> | null, OutputOf<C> | null>
 export function nullable<F extends AnyField>(
   field: F,
 ): Field<
@@ -24,6 +25,7 @@ export function nullable<F extends AnyField>(
 >
 export function nullable(part: unknown): unknown {
   if (isField(part)) return makeField({ ...part.spec, node: firstOf([nullNode, part.spec.node]) })
+  checkCodec('nullable', 'codec', part)
   return make(firstOf([nullNode, nodeOf(part)]), `(${nameOf(part)} | null)`)
 }
 
@@ -36,7 +38,9 @@ export function nullable(part: unknown): unknown {
 export const nullWhen = <C extends Any, const Blank extends Label | null>(
   codec: C,
   blanks: ReadonlyArray<Blank>,
-): CodecFor<EnvOf<C>, TypeOf<C> | null, OutputOf<C> | Blank> => {
+): CodecOf<C, TypeOf<C> | null, OutputOf<C> | Blank> => {
+  checkCodec('nullWhen', 'codec', codec)
+  checkArgument('nullWhen', 'blanks', blanks, AN_ARRAY)
   if (blanks.length === 0 || blanks.some((blank) => Object(blank) === blank)) {
     throw new DefinitionError('nullWhen takes one or more strings, numbers or booleans')
   }

@@ -1,14 +1,14 @@
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import type { Node } from '../../core/node.js'
-import { firstOf } from '../../core/nodes.js'
+import { A_SYNC_FUNCTION, checkArgument, checkCodec } from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { firstOf } from '../../declare/build.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
-import { fit } from '../../run/fit.js'
-import { newEncodeState } from '../../run/values.js'
+import { converted } from '../converted.js'
 
 /**
  * Also reads a short form, which `expand` turns into a value. What it gives that is not a value yet is
  * decoded as the long form, so defaults and lookups apply. The long form is written.
+ * An object with a key that only the long form reads is a long form, and has its errors.
  *
  * @example
  * C.shorthand(Vehicle, t.string, (name) => ({ type: 'car', name })) // "Herbie" is a car
@@ -17,19 +17,16 @@ export const shorthand = <C extends Any, S extends Any>(
   codec: C,
   short: S,
   expand: NoInfer<(short: TypeOf<S>) => TypeOf<C> | Partial<OutputOf<C>>>,
-): CodecFor<EnvOf<C | S>, TypeOf<C>, OutputOf<C>> => {
+): CodecOf<C | S, TypeOf<C>, OutputOf<C>> => {
+  checkCodec('shorthand', 'codec', codec)
+  checkCodec('shorthand', 'short', short)
+  checkArgument('shorthand', 'expand', expand, A_SYNC_FUNCTION)
   const long = nodeOf(codec)
-  const expanded: Node = {
-    kind: 'transform',
-    inner: nodeOf(short),
+  const expanded = converted(nodeOf(short), {
+    how: 'reread',
+    from: 'shorthand',
     decode: (value) => expand(value),
-    into: {
-      node: long,
-      from: 'shorthand',
-      isValue: (made, env) => fit(long, made, { ...newEncodeState(env), ranking: false }) >= 0,
-    },
-    encode: (value) => value,
-    is: () => false,
-  }
+    into: long,
+  })
   return make({ ...firstOf([long, expanded]), writer: () => '0' }, nameOf(codec))
 }

@@ -1,38 +1,124 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { fail } from '../../core/failure.js'
-import type { Annotations, Node } from '../../core/node.js'
-import { oneLine } from '../../core/text.js'
+import type * as t from 'io-ts'
+import {
+  A_BOOLEAN,
+  A_FUNCTION,
+  A_STRING,
+  A_SYNC_FUNCTION,
+  AN_ARRAY,
+  AN_OBJECT,
+  checkArgument,
+  checkCodec,
+  checkOptional,
+  complaint,
+  wrongResult,
+} from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { DefinitionError, isStackOverflow } from '../../core/errors.js'
+import { type Failure, failRule, NO_PARAMS } from '../../core/failure.js'
+import { isDict } from '../../core/objects.js'
+import { kindName, oneLine } from '../../core/words.js'
+import { predicateRule } from '../../declare/build.js'
+import type { Annotations } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
-import { nameOf, nodeOf } from '../../interop/node-of.js'
+import type { Plan } from '../../plan/plan.js'
+import { survives } from '../../run/guard/survives.js'
+import type { Decoded } from '../checks/decoded.js'
+import { failureFor, type Issues, listOfIssues } from '../checks/issues.js'
+import { converted } from '../converted.js'
+import { type Marks, withMarksOf } from './marks.js'
+
+interface Ways<A, B> {
+  readonly decode: (value: A) => Either<unknown, B>
+  readonly encode: (value: B) => unknown
+}
+
+type Way = 'decode' | 'encode' | 'is'
+
+/** A codec that goes one way only may leave functions out, so their absence is an error where they are called. */
+const checkWays = (ways: Partial<Record<Way, unknown>> | undefined): void => {
+  if (!ways?.decode && !ways?.encode)
+    throw new DefinitionError(complaint('transform', 'second argument', ways, '{ decode, encode, is }'))
+  checkOptional('transform', 'decode', ways.decode, A_SYNC_FUNCTION)
+  checkOptional('transform', 'encode', ways.encode, A_FUNCTION)
+  checkOptional('transform', 'is', ways.is, A_SYNC_FUNCTION)
+}
+
+const lacking = (way: Way): never => {
+  throw new DefinitionError(complaint('transform', way, undefined, 'a function'))
+}
+
+/** The failure for what `decode` gave, if that is no `Right`. With no `whole`, nobody will ask where its issues lie. */
+const refusalFor = (result: unknown, input: unknown, whole: Decoded | undefined): Failure => {
+  if (!isDict(result) || !('left' in result)) throw wrongResult('transform', 'decode', result, 'an Either')
+  if (typeof result.left === 'string') return failRule('transform', oneLine(result.left), input, NO_PARAMS)
+  const issues = listOfIssues('transform', 'decode', result.left, 'a string or issues on the left')
+  if (whole && issues.length > 0) return failureFor('transform', issues, whole)
+  return failRule('transform', issues[0]?.message ?? 'refused without a reason', input, NO_PARAMS)
+}
+
+const isOfOneType = (a: unknown, b: unknown): boolean =>
+  kindName(a) === kindName(b) && (!isDict(a) || Object.getPrototypeOf(a) === Object.getPrototypeOf(b))
+
+/** The guard where none is given: a value is what comes back when it is encoded and decoded. */
+const comesBack = (codec: t.Any, ways: Ways<unknown, unknown>, value: unknown): boolean | 'loosely' => {
+  let back: Either<unknown, unknown>
+  try {
+    const encoded = ways.encode(value)
+    if (!codec.is(encoded)) return false
+    back = ways.decode(encoded)
+  } catch (error) {
+    // `encode` was not written for values of other types. What is no error is a signal to an entry point.
+    if (error instanceof Error && !(error instanceof DefinitionError) && !isStackOverflow(error)) return false
+    throw error
+  }
+  if (back._tag === 'Left' || !isOfOneType(back.right, value)) return false
+  const copy = back.right
+  return (survives(value, () => copy) && survives(copy, () => value)) || 'loosely'
+}
+
+/** A promise or a `Left` is truthy, and would let every value pass. */
+const verdictOf = (user: string, callback: string, result: unknown): boolean => {
+  if (typeof result === 'boolean') return result
+  if (result instanceof Promise || (isDict(result) && result._tag === 'Left'))
+    throw wrongResult(user, callback, result, 'a boolean')
+  return Boolean(result)
+}
 
 /**
- * Converts a codec's values to and from another type. `decode` gives a message on the left for
- * `invalid_value`. All three functions must be pure.
+ * Converts a codec's values to and from another type. `decode` gives a message or issues on the left for
+ * `invalid_value`. Without `is`, a value is whatever comes back from `encode` and `decode`. All must be pure.
  *
  * @example
- * C.transform(t.string, { decode: (text) => E.right(text.trim()), encode: (text) => text, is: t.string.is })
+ * C.transform(t.string, { decode: (text) => E.right(text.trim()), encode: (text) => text })
  */
 export const transform = <C extends Any, B>(
   codec: C,
   ways: {
-    readonly decode: (value: TypeOf<C>) => Either<string, B>
+    readonly decode: (value: TypeOf<C>) => Either<string | Issues, B>
     // The second half lets the function give literals without `as const`.
     readonly encode: ((value: B) => unknown) & NoInfer<(value: never) => TypeOf<C>>
-    readonly is: ((value: unknown) => value is B) | ((value: unknown) => boolean)
+    readonly is?: ((value: unknown) => value is B) | ((value: unknown) => boolean) | undefined
   },
-): CodecFor<EnvOf<C>, B, OutputOf<C>> => {
-  const node: Node = {
-    kind: 'transform',
-    inner: nodeOf(codec),
-    decode: (value, _, input) => {
-      const result = ways.decode(value)
-      return result._tag === 'Right' ? result.right : fail('invalid_value', oneLine(result.left), input)
+): CodecOf<C, B, OutputOf<C>> => {
+  checkCodec('transform', 'codec', codec)
+  checkWays(ways)
+  const goesBothWays = ways.decode != null && ways.encode != null
+  const node = converted(nodeOf(codec), {
+    how: 'compute',
+    isUsers: true,
+    decode: (value, input, site, plan) => {
+      const result = ways.decode ? ways.decode(value) : lacking('decode')
+      if (result?._tag === 'Right') return result.right
+      return refusalFor(result, input, plan && { plan: plan as Plan, value, input, run: site.run })
     },
-    encode: (value) => ways.encode(value as B),
-    is: (value) => Boolean(ways.is(value)),
-    stateless: true,
-  }
+    encode: (value) => (ways.encode ? ways.encode(value as B) : lacking('encode')),
+    is: (value) => {
+      if (ways.is) return verdictOf('transform', 'is', ways.is(value))
+      return goesBothWays ? comesBack(codec as t.Any, ways as Ways<unknown, unknown>, value) : lacking('is')
+    },
+  })
   return make(node, nameOf(codec))
 }
 
@@ -46,19 +132,21 @@ export function refine<C extends Any, B extends TypeOf<C>>(
   codec: C,
   predicate: (value: TypeOf<C>) => value is B,
   message: string,
-): CodecFor<EnvOf<C>, B, OutputOf<C>>
+): CodecOf<C, B, OutputOf<C>>
 export function refine<C extends Any>(
   codec: C,
   predicate: (value: TypeOf<C>) => boolean,
   message: string,
-): CodecFor<EnvOf<C>, TypeOf<C>, OutputOf<C>>
-export function refine(codec: Any, test: (value: unknown) => boolean, message: string): unknown {
-  return make({ kind: 'refine', inner: nodeOf(codec), test, message: oneLine(message) }, nameOf(codec))
+): CodecOf<C, TypeOf<C>, OutputOf<C>>
+export function refine(codec: Any, predicate: (value: unknown) => boolean, message: string): unknown {
+  checkCodec('refine', 'codec', codec)
+  checkArgument('refine', 'predicate', predicate, A_SYNC_FUNCTION)
+  checkArgument('refine', 'message', message, A_STRING)
+  const test = (value: unknown): boolean => verdictOf('refine', 'predicate', predicate(value))
+  return make({ kind: 'check', inner: nodeOf(codec), rules: [predicateRule(test, oneLine(message))] }, nameOf(codec))
 }
 
-/** The marks that a codec keeps when it is annotated: its fields, its members, its class. */
-export type Marks<C> = [keyof C & Mark] extends [never] ? unknown : Pick<C, keyof C & Mark>
-type Mark = 'fields' | '_union' | '_class' | '_boxed'
+export type { Marks }
 
 /**
  * Adds notes for JSON Schema and OpenAPI. They change neither decoding nor encoding.
@@ -69,8 +157,15 @@ type Mark = 'fields' | '_union' | '_class' | '_boxed'
 export const annotate = <C extends Any>(
   codec: C,
   notes: Annotations,
-): CodecFor<EnvOf<C>, TypeOf<C>, OutputOf<C>> & Marks<C> => {
+): CodecOf<C, TypeOf<C>, OutputOf<C>> & Marks<C> => {
+  checkCodec('annotate', 'codec', codec)
+  checkArgument('annotate', 'notes', notes, AN_OBJECT)
+  checkOptional('annotate', 'name', notes.name, A_STRING)
+  checkOptional('annotate', 'description', notes.description, A_STRING)
+  checkOptional('annotate', 'examples', notes.examples, AN_ARRAY)
+  checkOptional('annotate', 'deprecated', notes.deprecated, A_BOOLEAN)
+  checkOptional('annotate', 'jsonSchema', notes.jsonSchema, AN_OBJECT)
   const node = nodeOf(codec)
-  const extras = 'fields' in codec ? { fields: codec.fields } : undefined
-  return make({ ...node, notes: { ...node.notes, ...notes } }, notes.name ?? nameOf(codec), extras)
+  const noted: object = make({ ...node, notes: { ...node.notes, ...notes } }, notes.name ?? nameOf(codec))
+  return withMarksOf(codec, noted) as never
 }

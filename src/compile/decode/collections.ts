@@ -1,29 +1,97 @@
-import type { ArrayNode, Node, RecordNode } from '../../core/node.js'
-import { stringNode } from '../../core/nodes.js'
-import { isRecord, put } from '../../core/objects.js'
-import { isVast, LONG } from '../../run/decode/arrays.js'
-import type { Emitter } from './emitter.js'
+import { brought } from '../../core/brought.js'
+import { REFUSED } from '../../core/failure.js'
+import { ABSENT } from '../../core/kinds.js'
+import { isRecord } from '../../core/objects.js'
+import { shortTuple } from '../../interop/values.js'
+import { takes } from '../../plan/accepts.js'
+import { codecOf } from '../../plan/inspect.js'
+import { keysOf } from '../../plan/keys.js'
+import type { DictPlan, ListPlan, Plan, TuplePlan } from '../../plan/plan.js'
+import { somewhere } from '../../plan/reach.js'
+import { isVast, LONG, listDecoder } from '../../run/decode/arrays.js'
+import { contradictsKey, keepsOrder, keysInOrder } from '../../run/decode/dict.js'
+import { referenceReader } from '../../run/decode/index.js'
+import type { Decoder } from '../../run/decode/state.js'
+import type { Code } from '../code.js'
+import { copyCode } from '../objects.js'
+import { decodeUnder, placeCode, refuse } from './inline.js'
+import { delegate, fromReference } from './reference.js'
 
-export const arrayCode = (node: ArrayNode, { source, fail, decode, delegate }: Emitter): string => {
-  if (node.partition) return delegate(node)
-  const [wire, value] = [source.variable(), source.variable()]
-  const change = node.item.kind === 'primitive' ? '' : `if(${value}!==${wire}){if(r===u)r=u.slice();r[i]=${value}}`
-  const loop = `for(let i=0;i<u.length;i++){${value}=${wire}=u[i];${decode(node.item, value)}${change}}`
-  return `if(!Array.isArray(u)||u.length>${LONG}&&${source.constant(isVast)}(u))${fail}${source.descend()}r=u;${loop}return r`
+const hasPartition = /* @__PURE__ */ somewhere((plan) => plan.form === 'list' && plan.partition === true)
+
+/** A partition with a bad item: the reference logic, which has compiled code try each item first. */
+const withErrors = (plan: ListPlan, code: Code): string => {
+  // Each level would explain all those below it again.
+  if (hasPartition(plan.item)) return 'throw c0;'
+  const compiled = code.target.compile(plan.item)
+  const decode: Decoder = (input, state) => {
+    const value = attempt(() => compiled(input, state.run, state.run.maxDepth - state.depth, state.place))
+    return value === REFUSED ? referenceReader(plan.item).decode(input, state) : value
+  }
+  const decoder = listDecoder(plan, () => ({ codec: codecOf(plan.item), decode }))
+  return `return ${code.invoke(fromReference(decoder, true), 'u,s,d+1,p')};`
 }
 
-export const tupleCode = (items: ReadonlyArray<Node>, lenient: boolean, { source, fail, decode }: Emitter): string => {
-  const values = items.map(() => source.variable())
-  const steps = items.map((item, index) => `${values[index]}=u[${index}];${decode(item, values[index] as string)}`)
+const attempt = (run: () => unknown): unknown => {
+  try {
+    return run()
+  } catch {
+    return REFUSED
+  }
+}
+
+export const partitionCode = (plan: ListPlan, code: Code): string => {
+  const item = code.call(plan.item, 'u[i]', placeCode(plan.item, 'i', 'u[i]', code))
+  const loop = `for(let i=0;i<u.length;i++){if((b=${item})===${code.constant(REFUSED)})${withErrors(plan, code)}r.push(b)}`
+  return `r=[];${loop}return{values:r,errors:[]}`
+}
+
+export const listCode = (plan: ListPlan, code: Code): string => {
+  const start = `if(!Array.isArray(u)||u.length>${LONG}&&${code.invoke(isVast, 'u')})${refuse(code)}${code.descend()}`
+  if (plan.partition) return start + brought.collectionsCode.partitionCode(plan, code)
+  const [wire, value] = [code.variable(), code.variable()]
+  const change = plan.item.form === 'scalar' ? '' : `if(${value}!==${wire}){if(r===u)r=u.slice();r[i]=${value}}`
+  return `${start}r=u;for(let i=0;i<u.length;i++){${value}=${wire}=u[i];${decodeUnder(plan.item, value, 'i', code)}${change}}return r`
+}
+
+export const tupleCode = (plan: TuplePlan, code: Code): string => {
+  if (plan.tail) return brought.tailsCode.decoder(plan, code)
+  const { items, lenient } = plan
+  const values = items.map(() => code.variable())
+  const steps = items.map(
+    (item, index) => `${values[index]}=u[${index}];${decodeUnder(item, values[index] as string, `${index}`, code)}`,
+  )
   const unchanged = values.map((value, index) => `&&${value}===u[${index}]`).join('')
   const tooLong = lenient ? '' : `||u.length>${items.length}`
-  return `if(!Array.isArray(u)${tooLong})${fail}${source.descend()}${steps.join('')}return u.length===${items.length}${unchanged}?u:[${values}]`
+  const mayBeShort = lenient && items.length > 0 && takes(items.at(-1) as Plan, ABSENT)
+  const short = mayBeShort ? `if(u.length<${items.length})return ${code.invoke(shortTuple, 'u', `[${values}]`)};` : ''
+  return `if(!Array.isArray(u)${tooLong})${refuse(code)}${code.descend()}${steps.join('')}${short}return u.length===${items.length}${unchanged}?u:[${values}]`
 }
 
-export const recordCode = (node: RecordNode, { source, fail, decode, delegate }: Emitter): string => {
-  if (node.key !== stringNode || node.into !== 'object') return delegate(node)
-  const value = source.variable()
-  const store = `if(k==="__proto__")${source.constant(put)}(r,k,${value});else r[k]=${value}`
-  const loop = `for(const k of Object.keys(u)){${value}=u[k];${decode(node.value, value)}${store}}`
-  return `if(!${source.constant(isRecord)}(u))${fail}${source.descend()}r={};${loop}return r`
+/** Puts the key `k` into the entry `name` as a field. */
+const withOwnKey = ({ value: item, keepKey }: DictPlan, field: string, name: string, code: Code): string => {
+  const check = `if(${code.invoke(contradictsKey, code.get(name, field), 'l')})${refuse(code)}`
+  const copy = copyCode(code, { from: name, to: 'b', expected: keysOf(item).listed, takes: (key) => key !== field })
+  const supply = `b={${code.property(field)}:l};${copy}${name}=b`
+  return `if(${code.isObject(name)}){${check}${keepKey ? `if(${code.get(name, field)}===undefined){${supply}}` : supply}}`
+}
+
+export const dictCode = (plan: DictPlan, code: Code): string => {
+  const [key, value] = [code.variable(), code.variable()]
+  const isText = plan.key.form === 'scalar'
+  const field = plan.keyField?.()
+  if (field !== undefined && keysOf(plan.value).anyCase.size > 0) return delegate(plan, code)
+  const keys = keepsOrder(plan)
+    ? `s.reader?${code.invoke(keysInOrder, 'u', '{run:s,place:p,depth:s.maxDepth-d-1}')}:Object.keys(u)`
+    : 'Object.keys(u)'
+  // Keys that are objects are compared by how they are written.
+  const ofObject = `if(typeof ${key}==="object"){d++;${delegate(plan, code)}}`
+  const store =
+    plan.into === 'map'
+      ? `${isText ? '' : `${ofObject}if(r.has(${key}))${refuse(code)}`}r.set(${key},${value});`
+      : `${isText ? '' : `${key}=String(${key});if(Object.hasOwn(r,${key}))${refuse(code)}`}${code.putAny('r', key, value)}`
+  const entry = `${value}=u[l];${field === undefined ? '' : withOwnKey(plan, field, value, code)}`
+  const body = `${key}=l;${decodeUnder(plan.key, key, 'l', code)}${entry}${decodeUnder(plan.value, value, 'l', code)}${store}`
+  const empty = plan.into === 'map' ? 'new Map' : '{}'
+  return `if(!${code.invoke(isRecord, 'u')})${refuse(code)}${code.descend()}r=${empty};for(l of ${keys}){${body}}return r`
 }

@@ -1,107 +1,94 @@
-import { force } from '../../core/lazy.js'
-import type { Form, LazyNode, Node } from '../../core/node.js'
-import { isTagged } from '../../core/nodes.js'
+import { brought } from '../../core/brought.js'
 import { cached } from '../../core/objects.js'
-import type { Decoder, DecodeState } from '../../core/state.js'
-import { mergeParts } from '../../interop/values.js'
-import { NO } from '../../run/decode/foreign.js'
-import { buildDecoder, referenceDecoder } from '../../run/decode/index.js'
-import { kindsOf } from '../../shape/kinds.js'
-import { looksAhead } from '../../shape/sharing.js'
-import { heightOf } from '../height.js'
-import { Source } from '../source.js'
-import { PER_CALL, Warmth } from '../warmth.js'
-import { arrayCode, recordCode, tupleCode } from './collections.js'
-import { deducedCode } from './deduced.js'
-import { type Emitter, type FastDecoder, fromReference } from './emitter.js'
-import { inlineCode } from './inline.js'
-import { exactCode, propsCode, structCode } from './struct.js'
-import { indexedCode, orderedCode, taggedCode } from './unions.js'
+import { type Run, runWithin } from '../../core/state.js'
+import type { ChoicePlan, Plan, ScopePlan, TaggedPlan } from '../../plan/plan.js'
+import { referenceReader } from '../../run/decode/index.js'
+import { contextualCode } from '../choosing.js'
+import { Code, type Target } from '../code.js'
+import type { Compiled } from '../compiled.js'
+import { listCode, tupleCode } from './collections.js'
+import { decodeAt, inlineCode, isSituated } from './inline.js'
+import { byLiteralCode, exactCode, intersectionCode, lenientDictCode, propsCode } from './io-ts.js'
+import { keyCaseCode } from './key-case.js'
+import { objectCode } from './object.js'
+import { delegate, fromReference } from './reference.js'
+import { taggedCode } from './tagged.js'
+import { orderedCode, selectedCode } from './untagged.js'
 
-/** A part as the reference logic calls it. It is compiled once it is hot, as the environment may choose a new one each time. */
-const compiledPart = /* @__PURE__ */ cached((node: Node): Decoder => {
-  const warmth = new Warmth(node, compileDecoder)
-  return (input, state) => {
-    if (warmth.compiled) return warmth.compiled(input, state, state.maxDepth - state.depth)
-    warmth.add(PER_CALL)
-    return referenceDecoder(node)(input, state)
+const choiceCode = (plan: ChoicePlan, code: Code): string => {
+  const { by } = plan
+  switch (by.how) {
+    case 'tag':
+      return taggedCode(plan as TaggedPlan, code)
+    case 'deduction':
+      return brought.deductionCode.deducedCode(plan, code)
+    case 'function':
+      return selectedCode(plan, by, code)
+    case 'order':
+      return orderedCode(plan, code)
+    case 'literal':
+      return byLiteralCode(plan, by, code)
   }
-})
-
-/** It goes over input more than once, which stays linear only among reference decoders. */
-const repeats = (node: Node): boolean => {
-  const tries = node.kind === 'union' && (node.by.how === 'order' || node.by.how === 'deduction')
-  return (tries || (node.kind === 'struct' && looksAhead(node))) && heightOf(node) === Number.POSITIVE_INFINITY
 }
 
-const delegated = /* @__PURE__ */ cached(
-  (node: Node): FastDecoder => fromReference(repeats(node) ? referenceDecoder(node) : buildDecoder(node, compiledPart)),
-)
-
-/** Where compiled code finds what a lazy node stands for, which may be the function that is being written. */
-const slotOf = /* @__PURE__ */ cached((node: LazyNode): { decode: FastDecoder } => {
-  const slot = {
-    decode: (input: unknown, state: DecodeState, levels: number): unknown => {
-      kindsOf(node)
-      slot.decode = compileDecoder(force(node))
-      return slot.decode(input, state, levels)
-    },
-  }
-  return slot
-})
-
-const formCode = (node: Node, form: Form, emitter: Emitter): string => {
-  const { source, decode } = emitter
-  if (form.of === 'props') return propsCode(form, emitter)
-  if (form.of === 'tuple') return tupleCode(form.items, true, emitter)
-  if (form.of === 'indexed') return indexedCode(form, emitter)
-  if (form.of === 'exact') return exactCode(form, emitter)
-  if (form.of !== 'intersection') return emitter.delegate(node)
-  const values = form.parts.map(() => source.variable())
-  const steps = form.parts.map((part, index) => `${values[index]}=u;${decode(part, values[index] as string)}`)
-  return `${steps.join('')}return ${values.map((value) => `${value}===u&&`).join('')}true?u:${source.constant(mergeParts)}(u,[${values}])`
+const scopeCode = ({ inner, settings }: ScopePlan, code: Code): string => {
+  const run = code.invoke(runWithin, 's', code.constant(settings), 's.maxDepth-d')
+  const levels = settings.maxDepth === undefined ? '' : `d=${code.constant(settings.maxDepth)};`
+  return `s=${run};${levels}${decodeAt(inner, 'u', 'p', code)}return u`
 }
 
-const functionCode = (node: Node, emitter: Emitter): string => {
-  const inline = inlineCode(node, 'u', emitter)
+const functionCode = (plan: Plan, code: Code): string => {
+  const inline = inlineCode(plan, 'u', 'p', code)
   if (inline !== undefined) return `${inline}return u`
-  if (node.kind === 'struct') return structCode(node, emitter)
-  if (node.kind === 'array') return arrayCode(node, emitter)
-  if (node.kind === 'tuple') return tupleCode(node.items, false, emitter)
-  if (node.kind === 'record') return recordCode(node, emitter)
-  if (node.kind === 'lazy') return `return ${emitter.call(node, 'u')}`
-  if (node.kind === 'foreign' && node.plain && node.form) return formCode(node, node.form, emitter)
-  if (isTagged(node)) return taggedCode(node, emitter)
-  if (node.kind === 'union' && node.by.how === 'deduction') return deducedCode(node, emitter)
-  return node.kind === 'union' && node.by.how === 'order' ? orderedCode(node, emitter) : emitter.delegate(node)
-}
-
-const newEmitter = (source: Source): Emitter => {
-  const no = source.constant(NO)
-  const emitter: Emitter = {
-    source,
-    no,
-    fail: `return ${no};`,
-    call: (node, input) => {
-      if (node.kind !== 'lazy') return source.call(compileDecoder(node), input)
-      source.stateless = false
-      return `${source.constant(slotOf(node))}.decode(${input},s,d)`
-    },
-    decode: (node, name) =>
-      inlineCode(node, name, emitter) ?? `if((${name}=${emitter.call(node, name)})===${no})return ${no};`,
-    apart: (write) => source.call(link(write), 'u'),
-    delegateRare: (node) => `return ${source.constant(delegated(node))}(u,s,d);`,
-    delegate: (node) => `return ${source.call(delegated(node), 'u')};`,
+  switch (plan.form) {
+    case 'list':
+      return listCode(plan, code)
+    case 'tuple':
+      return tupleCode(plan, code)
+    case 'dict':
+      return plan.lenient ? lenientDictCode(plan, code) : brought.collectionsCode.dictCode(plan, code)
+    case 'object':
+      return objectCode(plan, code)
+    case 'choice':
+      return keyCaseCode(plan, code) + choiceCode(plan, code)
+    case 'deferred':
+      return `return ${code.call(plan, 'u')}`
+    case 'contextual':
+      return contextualCode(plan, code)
+    case 'scope':
+      return scopeCode(plan, code)
+    case 'props':
+      return propsCode(plan, code)
+    case 'exact':
+      return exactCode(plan, code)
+    case 'intersection':
+      return intersectionCode(plan, code)
+    case 'convert': {
+      const ofIndex = brought.keyedListsCode?.indexDecoder(plan)
+      if (ofIndex) return ofIndex(code)
+      const { conversion, inner } = plan
+      const isShorthand = conversion.how === 'reread' && conversion.from === 'shorthand'
+      return isShorthand ? brought.conversionsCode.shorthandCode(conversion, inner, code) : delegate(plan, code)
+    }
+    case 'opaque':
+    case 'scalar':
+    case 'literal':
+    case 'check':
+    case 'ioTs':
+      return delegate(plan, code)
   }
-  return emitter
 }
 
-const link = (write: (emitter: Emitter) => string): FastDecoder => {
-  const source = new Source()
-  return source.link(write(newEmitter(source)))
-}
+/** Straight-line code for a plan, which answers only with the value or with `REFUSED`. */
+export const compileDecoder: (plan: Plan) => Compiled<Run> = /* @__PURE__ */ cached((plan: Plan) => {
+  // Around an io-ts codec there is nothing to do, and a call to save.
+  const compiled =
+    plan.form === 'ioTs' ? compileDecoder(plan.inner) : Code.link(DECODER, (code) => functionCode(plan, code))
+  compiled.situated = isSituated(plan)
+  return compiled
+})
 
-/** Straight-line code for a node, which answers only "this value" or "no". Throws where code generation is forbidden. */
-export const compileDecoder: (node: Node) => FastDecoder = /* @__PURE__ */ cached((node: Node) =>
-  link((emitter) => functionCode(node, emitter)),
-)
+const DECODER: Target = {
+  compile: compileDecoder,
+  reference: (plan) => fromReference((input, state) => referenceReader(plan).decode(input, state)),
+}

@@ -1,49 +1,46 @@
-import type { Names } from '../plan/names.js'
 import { HELPERS } from './helpers.js'
+
+/** What generated code may import, by the name that it has there. */
+const IMPORTS: ReadonlyMap<string, string> = new Map([
+  ['t', `import * as t from 'io-ts'`],
+  ['C', `import * as C from 'polycodec'`],
+  ['int64', `import { int64 } from 'polycodec/json'`],
+  ['date', `import { date } from 'polycodec/time'`],
+])
+
+/** What generated code, the code that a compiler adds to it, or a user's own next to it would miss if it were hidden. */
+const GLOBALS = new Set(
+  `C Array Blob Boolean Date Error Event File Function Headers Infinity Iterable JSON Map Math  Number Object
+  Promise ReadonlyArray Reflect RegExp Request Response Set String Symbol TypeError URL Uint8Array`.split(/\s+/),
+)
+
+/** The name of a declaration inside the file. If it would hide another, it has its own only as an export. */
+export const localName = (name: string): string => (GLOBALS.has(name) ? `${name}$` : name)
 
 /** The names that generated code takes from outside. Only those that it uses are declared, for `noUnusedLocals`. */
 export class Scope {
-  private readonly helpers = new Map<string, string>()
-  private usesIoTs = false
-  private readonly taken: Names
-  private readonly namespace: string
-
-  constructor(taken: Names) {
-    this.taken = taken
-    this.namespace = taken.has('C') ? 'polycodec' : 'C'
-  }
+  private readonly used = new Set<string>()
 
   polycodec(name: string): string {
-    return `${this.namespace}.${name}`
+    return `${this.use('C')}.${name}`
   }
 
   ioTs(name: string): string {
-    this.usesIoTs = true
-    return `t.${name}`
+    return `${this.use('t')}.${name}`
   }
 
-  helper(name: string): string {
-    if (!this.helpers.has(name)) {
-      const source = (HELPERS.get(name) as string).replace(/§(\w+)/g, (_, outer: string) => this.outer(outer))
-      this.helpers.set(name, source)
-    }
+  /** An import or a helper. */
+  use(name: string): string {
+    if (this.used.has(name)) return name
+    this.used.add(name)
+    for (const [needed] of HELPERS.get(name)?.matchAll(/(?<=§)[\w$]+/g) ?? []) this.use(needed)
     return name
   }
 
-  /** The imports and the functions, for all that has been printed. */
+  /** The imports and the helpers, for all that has been printed. */
   preamble(): string[] {
-    const imports = [
-      ...(this.usesIoTs ? [`import * as t from 'io-ts'`] : []),
-      `import * as ${this.namespace} from 'polycodec'`,
-    ]
-    const used = [...HELPERS.keys()].filter((name) => this.helpers.has(name))
-    return [imports.join('\n'), ...used.map((name) => `const ${name} = ${this.helpers.get(name)}`)]
-  }
-
-  private outer(name: string): string {
-    if (HELPERS.has(name)) return this.helper(name)
-    if (name === 'C') return this.namespace
-    this.usesIoTs ||= name === 't'
-    return this.taken.has(name) ? `globalThis.${name}` : name
+    const usedOf = (table: ReadonlyMap<string, string>): string[] =>
+      [...table].filter(([name]) => this.used.has(name)).map(([, source]) => source.replaceAll('§', ''))
+    return [usedOf(IMPORTS).join('\n'), ...usedOf(HELPERS)]
   }
 }

@@ -1,5 +1,5 @@
+import type { Notes, Scalar } from '../meaning/cell.js'
 import { visible } from '../problem.js'
-import type { Notes, Scalar } from '../schema/shape.js'
 
 /* All text from a spec reaches the output through this file, or as a name made of letters and digits. */
 
@@ -26,6 +26,16 @@ export const array = (items: ReadonlyArray<string>): string =>
 
 export const object = (entries: ReadonlyArray<string>): string =>
   entries.length === 0 ? '{}' : `{${fitsOnLine(entries) ? ` ${entries.join(', ')} ` : block(entries, ',')}}`
+
+export const table = (entries: ReadonlyArray<readonly [key: string, value: string]>): string =>
+  object(entries.map(([key, value]) => `${valueKey(key)}: ${value}`))
+
+/** Objects and maps of scalars, without the properties that are `undefined`. */
+export const data = (value: object | Scalar): string => {
+  if (typeof value !== 'object' || value === null) return literal(value)
+  const entries = value instanceof Map ? [...value] : Object.entries(value)
+  return table(entries.filter(([, part]) => part !== undefined).map(([key, part]) => [key, data(part)]))
+}
 
 export const objectType = (members: ReadonlyArray<string>): string =>
   `{${fitsOnLine(members) ? ` ${members.join('; ')} ` : block(members, '')}}`

@@ -3,9 +3,10 @@ import { relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isDict } from '../../core/objects.js'
 import { textOf } from '../../text/input.js'
+import { entry } from '../entry.js'
 import { InputError, reasonOf, show } from '../problem.js'
 import { parse } from './parse.js'
-import { baseOf, child, type Place, read, refuse, urlOf, withoutHash } from './place.js'
+import { baseOf, child, isOldDraft, type Place, read, refuse, urlOf, withoutHash } from './place.js'
 
 /** Keywords that hold data, in which `$id` means nothing, unless they are names in one of the tables. */
 const DATA = new Set(['const', 'enum', 'default', 'example', 'examples'])
@@ -31,6 +32,7 @@ export class Files {
   readonly root: Place
   readonly paths: string[] = []
   private readonly byAddress = new Map<string, Place>()
+  private readonly dynamicAnchors = new Map<string, Place[]>()
   private readonly warn: (line: string) => void
 
   constructor(file: string, warn: (line: string) => void) {
@@ -58,6 +60,11 @@ export class Files {
     return target?.value === undefined ? refuse(from, `there is nothing at ${show(reference)}`) : target
   }
 
+  /** The schemas that have this `$dynamicAnchor`, in the files that have been read. */
+  anchoredBy(name: string): ReadonlyArray<Place> {
+    return this.dynamicAnchors.get(name) ?? []
+  }
+
   private resource(address: string, from: Place): Place | undefined {
     const known = this.byAddress.get(urlOf(address, from.base)?.href ?? '')
     if (known) return known
@@ -71,7 +78,8 @@ export class Files {
       // Reading a pipe or a device may never end.
       if (!statSync(path).isFile()) throw new Error('it is not a regular file')
     } catch (error) {
-      return fail(reasonOf(error))
+      // Under an `$id` on the web, the address is on the web too, and a copy beside the file was only a hope.
+      return from.base.startsWith('file:') ? fail(reasonOf(error)) : undefined
     }
     return this.byAddress.get(pathToFileURL(path).href) ?? this.load(relative('.', path), fail)
   }
@@ -85,7 +93,7 @@ export class Files {
     }
     const value = parse(textIn(bytes, file), file, this.warn)
     const address = pathToFileURL(file).href
-    const root: Place = { value, file, base: baseOf(value, address) }
+    const root: Place = { value, file, base: baseOf(value, address), refHidesId: isOldDraft(value) }
     this.paths.push(resolve(file))
     this.byAddress.set(address, root)
     this.index(root)
@@ -107,7 +115,9 @@ export class Files {
       const [id, anchor] = [read(place, '$id') ?? read(place, 'id'), read(place, '$anchor')]
       const url = typeof id === 'string' && (place === root || id.startsWith('#')) ? urlOf(id, place.base) : undefined
       if (url) note(url.hash === '' ? withoutHash(url) : url.href, place)
-      if (typeof anchor === 'string') note(`${place.base}#${anchor}`, place)
+      const dynamic = read(place, '$dynamicAnchor')
+      for (const name of [anchor, dynamic]) if (typeof name === 'string') note(`${place.base}#${name}`, place)
+      if (typeof dynamic === 'string') entry(this.dynamicAnchors, dynamic, () => []).push(place)
       for (const [key, inner] of Object.entries(value)) {
         const isData = DATA.has(key) && !TABLES.has(place.key ?? '')
         if (!isData && (isDict(inner) || Array.isArray(inner))) queue.push(child(place, key))

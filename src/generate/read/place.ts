@@ -1,5 +1,5 @@
 import { type Dict, isDict } from '../../core/objects.js'
-import { pointerToken } from '../../core/text.js'
+import { pointerToken } from '../../core/words.js'
 import { InputError } from '../problem.js'
 
 /** A value in a file, and the way to it. */
@@ -9,6 +9,8 @@ export interface Place {
   readonly file: string
   /** The address that a `$ref` here is relative to. */
   readonly base: string
+  /** Up to draft 7, a `$ref` hides the `$id` beside it. */
+  readonly refHidesId: boolean
   readonly parent?: Place
   readonly key?: string
 }
@@ -25,16 +27,21 @@ export const urlOf = (reference: string, base: string): URL | undefined =>
 
 export const withoutHash = (url: URL): string => url.href.replace(/#.*/s, '')
 
-/** An `$id` is the base for all below it. */
+/** Whether a file says that it is JSON Schema up to draft 7. */
+export const isOldDraft = (root: unknown): boolean => /draft-0\d/.test(String(own(root, '$schema')))
+
+/** An `$id`, or the `$self` of OpenAPI 3.2, is the base for all below it. */
 export const baseOf = (value: unknown, outer: string): string => {
-  const id = own(value, '$id')
+  const id = own(value, '$id') ?? own(value, '$self')
   const url = typeof id === 'string' ? urlOf(id, outer) : undefined
   return url ? withoutHash(url) : outer
 }
 
 export const child = (parent: Place, key: string): Place => {
   const value = read(parent, key)
-  return { value, file: parent.file, base: baseOf(value, parent.base), parent, key }
+  const { file, refHidesId } = parent
+  const base = refHidesId && own(value, '$ref') !== undefined ? parent.base : baseOf(value, parent.base)
+  return { value, file, base, refHidesId, parent, key }
 }
 
 export const pathOf = (place: Place): string[] => {
@@ -49,8 +56,18 @@ export const where = (place: Place): string =>
     .map((key) => `/${pointerToken(key)}`)
     .join('')}`
 
+/** A fault at one place in a spec. */
+export class Refusal extends InputError {
+  readonly at: Place
+
+  constructor(at: Place, message: string) {
+    super(`${where(at)}: ${message}`)
+    this.at = at
+  }
+}
+
 export const refuse = (at: Place, message: string): never => {
-  throw new InputError(`${where(at)}: ${message}`)
+  throw new Refusal(at, message)
 }
 
 /** The items of a keyword that holds a list. */

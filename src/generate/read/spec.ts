@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { isDict } from '../../core/objects.js'
 import { InputError, show } from '../problem.js'
-import { child, entriesAt, type Place, read, refuse } from './place.js'
+import { child, entriesAt, isOldDraft, type Place, read, refuse } from './place.js'
 
 export interface Dialect {
   readonly family: 'swagger' | 'openapi' | 'json-schema'
@@ -12,15 +12,20 @@ export interface Dialect {
 export interface Named {
   readonly name: string
   readonly place: Place
+  /** It takes its name after all the others have theirs, so that none of those changes. */
+  readonly yields?: boolean | undefined
 }
 
 export interface Spec {
+  readonly root: Place
   readonly dialect: Dialect
   readonly schemas: ReadonlyArray<Named>
 }
 
 const SHAPING = 'type properties additionalProperties patternProperties required items prefixItems enum const'
 const COMPOSING = '$ref allOf anyOf oneOf'
+const CHECKING =
+  /^((min|max|exclusiveM(in|ax))(imum|Length|Items|Properties)|multipleOf|pattern|uniqueItems|not|if|contains|propertyNames|dependent(Required|Schemas)|unevaluated(Items|Properties)|\$dynamicRef)$/
 
 const tableAt = (place: Place, keyword: string): Named[] =>
   entriesAt(place, keyword).map(([name, schema]) => ({ name, place: schema }))
@@ -37,38 +42,39 @@ const versionOf = (root: Place, keyword: string, known: RegExp): string => {
   const version = typeof place.value === 'string' || typeof place.value === 'number' ? String(place.value) : ''
   return known.test(version)
     ? version
-    : refuse(place, `expected Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1, got the version ${show(place.value)}`)
+    : refuse(place, `expected Swagger 2.0 or OpenAPI 3.0 to 3.2, got the version ${show(place.value)}`)
 }
 
-const some = (schemas: Named[], root: Place, pointer: string): Named[] => {
-  if (schemas.length > 0) return schemas
-  throw new InputError(`${root.file}: there are no schemas under ${pointer}; those written inside paths have no name`)
+/** The root of a JSON Schema, unless it only holds definitions. */
+const rootSchema = (root: Place, hasDefinitions: boolean): Named[] => {
+  const keywords = Object.keys(root.value as object)
+  const named = { name: nameOfFile(root), place: root }
+  if (`${SHAPING} ${COMPOSING}`.split(' ').some((keyword) => keywords.includes(keyword))) return [named]
+  const isDeclared = typeof root.value === 'boolean' || keywords.includes('$schema')
+  // A package.json has dependencies too.
+  const checks = keywords.some((keyword) => CHECKING.test(keyword) || (isDeclared && keyword === 'dependencies'))
+  return checks || (isDeclared && !hasDefinitions) ? [{ ...named, yields: true }] : []
 }
 
 /** Which kind of spec a file is, and the schemas that it names. */
 export const specOf = (root: Place): Spec => {
-  if (!isDict(root.value)) throw new InputError(`${root.file}: expected a spec, which is an object`)
+  if (!isDict(root.value) && typeof root.value !== 'boolean')
+    throw new InputError(`${root.file}: expected a spec, which is an object`)
   if (read(root, 'swagger') !== undefined) {
     versionOf(root, 'swagger', /^2(\.0)?$/)
-    const schemas = some(tableAt(root, 'definitions'), root, '#/definitions')
-    return { dialect: { family: 'swagger', refStandsAlone: true }, schemas }
+    const schemas = tableAt(root, 'definitions')
+    return { root, dialect: { family: 'swagger', refStandsAlone: true }, schemas }
   }
   if (read(root, 'openapi') !== undefined) {
-    const version = versionOf(root, 'openapi', /^3($|\.[01]($|\.))/)
-    const schemas = some(tableAt(child(root, 'components'), 'schemas'), root, '#/components/schemas')
-    return { dialect: { family: 'openapi', refStandsAlone: !version.startsWith('3.1') }, schemas }
+    const version = versionOf(root, 'openapi', /^3($|\.[012]($|\.))/)
+    const schemas = tableAt(child(root, 'components'), 'schemas')
+    return { root, dialect: { family: 'openapi', refStandsAlone: !/^3\.[12]/.test(version) }, schemas }
   }
-  const draft = read(root, '$schema')
-  const isSchema = `${SHAPING} ${COMPOSING}`.split(' ').some((keyword) => read(root, keyword) !== undefined)
-  const schemas = [
-    ...tableAt(root, 'definitions'),
-    ...tableAt(root, '$defs'),
-    ...(isSchema ? [{ name: nameOfFile(root), place: root }] : []),
-  ]
+  const definitions = [...tableAt(root, 'definitions'), ...tableAt(root, '$defs')]
+  const schemas = [...definitions, ...rootSchema(root, definitions.length > 0)]
   if (schemas.length === 0) {
     const keys = '"swagger", "openapi", "definitions", "$defs" or "type"'
     throw new InputError(`${root.file}: expected Swagger, OpenAPI or JSON Schema, but there is no key such as ${keys}`)
   }
-  const refStandsAlone = typeof draft === 'string' && /draft-0\d/.test(draft)
-  return { dialect: { family: 'json-schema', refStandsAlone }, schemas }
+  return { root, dialect: { family: 'json-schema', refStandsAlone: isOldDraft(root.value) }, schemas }
 }

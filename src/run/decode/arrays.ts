@@ -1,10 +1,17 @@
-import { Failure, fail, gather, under } from '../../core/failure.js'
-import type { ArrayNode, Node, TupleNode } from '../../core/node.js'
-import type { Decoder } from '../../core/state.js'
-import { mismatch } from '../../core/text.js'
-import { expectedBy } from '../../shape/expected.js'
+import { brought } from '../../core/brought.js'
+import { HAND_OVER } from '../../core/errors.js'
+import { Failure, fail, failRule, gather, under } from '../../core/failure.js'
+import { kindOf } from '../../core/kinds.js'
+import { contextAt, pathTo } from '../../core/place.js'
+import { list } from '../../core/words.js'
+import { shortTuple } from '../../interop/values.js'
+import { expectedBy } from '../../plan/accepts.js'
+import type { ListPlan, Plan, TuplePlan } from '../../plan/plan.js'
 import { errorsOf } from '../errors-of.js'
-import { BAIL, child, type DecoderOf, enough, pathHere, read, wrongType } from './step.js'
+import { missing, wrongType } from './faults.js'
+import { passingKind } from './scalars.js'
+import type { Decoder, Reader, ReaderOf } from './state.js'
+import { child, enough, read } from './step.js'
 
 export const LONG = 2 ** 16
 
@@ -12,21 +19,24 @@ export const LONG = 2 ** 16
 export const isVast = (items: unknown[]): boolean =>
   items.length > LONG && !(items.length - 1 in items && items.length >>> 1 in items)
 
-const tooLarge = (items: unknown[]): Failure =>
+export const tooLarge = (items: unknown[]): Failure =>
   fail('too_large', `a sparse array may be no longer than ${LONG} items`, items)
 
 /** As in io-ts, an array whose items all decode to themselves is not copied. */
-const strictArrayDecoder = (node: ArrayNode, item: Decoder): Decoder => {
+const strictDecoder = (plan: ListPlan, item: Reader): Decoder => {
+  const passes = passingKind(plan.item)
   return (input, state) => {
-    if (!Array.isArray(input)) return wrongType(node, input)
+    if (!Array.isArray(input)) return wrongType(plan, input)
     if (isVast(input)) return tooLarge(input)
+    state.steps += input.length
     let values = input
     let failure: Failure | undefined
     for (let index = 0; index < input.length; index++) {
       const wire = read(input, index, state)
+      if (kindOf(wire) === passes) continue
       const value = child(item, wire, index, state)
       if (value instanceof Failure) {
-        failure = gather(failure, value, index)
+        failure = gather(failure, value, index, item.codec)
         if (enough(failure, state)) break
       } else if (value !== wire) {
         if (values === input) values = input.slice()
@@ -37,49 +47,60 @@ const strictArrayDecoder = (node: ArrayNode, item: Decoder): Decoder => {
   }
 }
 
-const partitionDecoder = (node: ArrayNode, item: Decoder): Decoder => {
+export const partitionDecoder = (plan: ListPlan, item: Reader): Decoder => {
   return (input, state) => {
-    if (!Array.isArray(input)) return wrongType(node, input)
+    if (!Array.isArray(input)) return wrongType(plan, input)
     if (isVast(input)) return tooLarge(input)
+    const { maxErrors } = state.run
     const values: unknown[] = []
     let dropped: Failure | undefined
     let unjudged: Failure | undefined
     for (let index = 0; index < input.length; index++) {
       const value = child(item, read(input, index, state), index, state)
       if (!(value instanceof Failure)) values.push(value)
-      else if (state.fast) throw BAIL
-      else if (state.halted) return under(index, value)
-      else if (value.unjudged) unjudged = gather(unjudged, value, index)
-      else if ((dropped?.count ?? 0) <= state.maxErrors) dropped = gather(dropped, value, index)
+      else if (!state.explains) throw HAND_OVER
+      else if (value.severity === 'fatal') return under(index, value, item.codec)
+      else if (value.severity !== 'wrong') unjudged = gather(unjudged, value, index, item.codec)
+      else if ((dropped?.count ?? 0) <= maxErrors) dropped = gather(dropped, value, index, item.codec)
     }
-    const base = dropped ? pathHere(state) : []
-    return unjudged ?? { values, errors: dropped ? errorsOf(dropped, state.maxErrors, input, [], base) : [] }
+    if (unjudged) return unjudged
+    const errors = dropped ? errorsOf(dropped, maxErrors, input, contextAt(state.place), pathTo(state.place)) : []
+    return { values, errors }
   }
 }
 
-export const arrayDecoder = (node: ArrayNode, decoderOf: DecoderOf): Decoder =>
-  (node.partition ? partitionDecoder : strictArrayDecoder)(node, decoderOf(node.item))
+export const listDecoder = (plan: ListPlan, readerOf: ReaderOf): Decoder =>
+  (plan.partition ? brought.collections.partitionDecoder : strictDecoder)(plan, readerOf(plan.item))
 
-/** `t.tuple` drops further items, which is `lenient`; ours refuses them. */
-export const tupleDecoder = (node: TupleNode, decoderOf: DecoderOf, lenient = false): Decoder => {
-  const items = node.items.map(decoderOf)
+export const tooManyItems = (lengths: ReadonlyArray<number>, input: unknown[], bound = ''): Failure => {
+  const expected = list([...new Set(lengths)].sort((a, b) => a - b).map(String))
+  return failRule('maxLength', `expected ${bound}${expected} items, got ${input.length}`, input, () => ({
+    limit: Math.max(...lengths),
+    unit: 'item',
+  }))
+}
+
+export const tupleDecoder = (plan: TuplePlan, readerOf: ReaderOf): Decoder => {
+  if (plan.tail) return brought.tails.tailDecoder(plan, readerOf)
+  const items = plan.items.map(readerOf)
   return (input, state) => {
-    if (!Array.isArray(input)) return fail('invalid_type', mismatch('array', input), input)
+    if (!Array.isArray(input)) return wrongType(plan, input)
     const values: unknown[] = []
     let failure: Failure | undefined
     for (let index = 0; index < items.length; index++) {
-      const value = child(items[index] as Decoder, read(input, index, state), index, state)
+      const item = items[index] as Reader
+      const value = child(item, read(input, index, state), index, state)
       if (!(value instanceof Failure)) values.push(value)
       else {
-        const missing = `missing item, expected ${expectedBy(node.items[index] as Node)}`
-        failure = gather(failure, index < input.length ? value : fail('missing_key', missing, undefined), index)
+        const absent = (): Failure => missing(`missing item, expected ${expectedBy(plan.items[index] as Plan)}`, value)
+        failure = gather(failure, index < input.length ? value : absent(), index, item.codec)
         if (enough(failure, state)) break
       }
     }
-    if (input.length > items.length && !lenient) {
-      return gather(failure, fail('invalid_value', `expected ${items.length} items, got ${input.length}`, input))
-    }
-    const unchanged = input.length === items.length && values.every((value, index) => value === input[index])
-    return failure ?? (unchanged ? input : values)
+    if (input.length > items.length && !plan.lenient) return gather(failure, tooManyItems([items.length], input))
+    if (failure) return failure
+    if (plan.lenient && input.length < items.length) return shortTuple(input, values)
+    const isUnchanged = input.length === items.length && values.every((value, index) => value === input[index])
+    return isUnchanged ? input : values
   }
 }

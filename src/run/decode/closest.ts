@@ -1,29 +1,17 @@
-import { type Failure, fail, mapFaults } from '../../core/failure.js'
-import type { Node, UnionNode } from '../../core/node.js'
-import { type Dict, get, isDict } from '../../core/objects.js'
-import type { DecodeState } from '../../core/state.js'
-import { clip, formatPath, list, quote } from '../../core/text.js'
-import { type Demand, demandsOf } from '../../shape/demands.js'
-import { declares } from '../../shape/key-table.js'
-import { keysOf } from '../../shape/keys.js'
-import { folded, literalsOf, unwrap } from '../../shape/literals.js'
+import { type Failure, type Fault, failWith, isBranch, mapFaults, paramsOf, pathOf } from '../../core/failure.js'
+import { isDict } from '../../core/objects.js'
+import { clip, formatPath, list, quote } from '../../core/words.js'
+import { contradicted, demandsOf } from '../../plan/demands.js'
+import { literalsOf, unwrap } from '../../plan/inspect.js'
+import { hasFieldFor } from '../../plan/key-table.js'
+import { keysOf } from '../../plan/keys.js'
+import { literalChecks } from '../../plan/literal-checks.js'
+import type { ChoicePlan } from '../../plan/plan.js'
+import { withAllLengths } from './all-choices.js'
+import { withAllTags } from './all-tags.js'
+import type { Miss } from './miss.js'
 import { notListed } from './scalars.js'
-
-export interface Miss {
-  readonly name: string
-  readonly node: Node
-  readonly failure: Failure
-}
-
-/** The key under which `input` holds something that the demand's literals rule out. */
-export const contradicted = ({ keys, literals }: Demand, input: Dict): string | undefined => {
-  const key = literals && keys.find((candidate) => get(input, candidate) !== undefined)
-  if (key === undefined) return undefined
-  const listed = literals?.some(({ entries, ignoreCase }) =>
-    entries.some(([wire]) => folded(wire, ignoreCase) === folded(input[key], ignoreCase)),
-  )
-  return listed ? undefined : key
-}
+import type { DecodeState } from './state.js'
 
 /** The items with the lowest score. Scores are compared number by number. */
 export const lowest = <A>(items: ReadonlyArray<A>, score: (item: A) => number[]): A[] => {
@@ -33,39 +21,67 @@ export const lowest = <A>(items: ReadonlyArray<A>, score: (item: A) => number[])
   return scored.filter((entry) => compare(entry.score, best.score) === 0).map(({ item }) => item)
 }
 
+/** For each member, how many of its literals rule out what a literal of another member asks for. */
+const outvoted = (misses: ReadonlyArray<Miss>, input: unknown): Map<Miss, number> => {
+  const checks = new Map(misses.map((miss) => [miss, literalChecks(miss.plan, input)]))
+  const met = new Set([...checks.values()].flat().flatMap(({ place, listed }) => (listed ? [place] : [])))
+  return new Map(
+    [...checks].map(([miss, own]) => [miss, own.filter(({ place, listed }) => !listed && met.has(place)).length]),
+  )
+}
+
 /** A wrong literal says "another member" most clearly; after that, the more of the input a member read the better. */
-const distance = ({ node, failure }: Miss, input: unknown): number[] => {
+const distance = ({ plan, failure }: Miss, input: unknown, votesAgainst: number): number[] => {
   const first = failure.items[0]
-  const outright = first === undefined || 'key' in first ? 0 : first.code === 'invalid_type' ? 2 : 1
-  if (!isDict(input)) return [outright, failure.count]
-  const keys = keysOf(node)
-  const wrongLiterals = demandsOf(node).filter((demand) => contradicted(demand, input) !== undefined).length
-  return [outright >> 1, wrongLiterals, -Object.keys(input).filter((key) => declares(keys, key)).length, failure.count]
+  const outright = first === undefined || isBranch(first) ? 0 : first.code === 'invalid_type' ? 2 : 1
+  if (!isDict(input)) return [outright >> 1, votesAgainst, outright, failure.count]
+  const keys = keysOf(plan)
+  const wrongLiterals = demandsOf(plan).filter((demand) => contradicted(demand, input) !== undefined).length
+  return [
+    outright >> 1,
+    wrongLiterals,
+    votesAgainst,
+    -Object.keys(input).filter((key) => hasFieldFor(keys, key)).length,
+    failure.count,
+  ]
 }
 
 const firstFault = ({ failure }: Miss): string =>
-  mapFaults(failure, 1, [], ({ message }, path) =>
-    path.length > 0 ? `${formatPath(path)}: ${message}` : message,
-  )[0] ?? ''
+  mapFaults(failure, 1, ({ message }, way) => (way ? `${formatPath(pathOf(way))}: ${message}` : message))[0] ?? ''
 
-export const noMatch = (reasons: ReadonlyArray<string>, input: unknown): Failure =>
-  fail('no_match', `no member matches: ${list(reasons, 'and')}`, input)
+/** There is a reason for each of the members `names`. */
+export const noMatch = (names: ReadonlyArray<string>, reasons: ReadonlyArray<string>, input: unknown): Failure => {
+  const said = names.map((name, index) => `${quote(name)} (${reasons[index]})`)
+  return failWith('no_match', `no member matches: ${list(said, 'and')}`, input, () => ({ labels: [...names] }))
+}
 
 /** What to report when every member that was tried has failed. */
-export const closest = (union: UnionNode, misses: ReadonlyArray<Miss>, input: unknown, state: DecodeState): Failure => {
+export const closest = (
+  union: ChoicePlan,
+  misses: ReadonlyArray<Miss>,
+  input: unknown,
+  state: DecodeState,
+): Failure => {
   const [some] = misses as [Miss]
-  if (state.fast) return some.failure
-  if (misses.every(({ node }) => literalsOf(node) && unwrap(node).kind !== 'refine')) {
+  if (!state.explains) return some.failure
+  if (misses.every(({ plan }) => literalsOf(plan) && unwrap(plan).form !== 'check')) {
     const failure = notListed(union, input)
-    return union.by.how === 'order' ? failure : fail('no_match', firstFault({ ...some, failure }), input)
+    const fault = failure.items[0] as Fault
+    return union.by.how === 'order' ? failure : failWith('no_match', fault.message, input, () => paramsOf(fault))
   }
-  const tied = lowest(misses, (miss) => distance(miss, input))
+  const votes = outvoted(misses, input)
+  const tied = lowest(misses, (miss) => distance(miss, input, votes.get(miss) ?? 0))
   const [first] = tied as [Miss]
-  if (tied.length === 1 || union.by.how === 'order') return first.failure
+  if (union.by.how === 'order') {
+    const rivals = misses.filter((miss) => votes.get(miss) === votes.get(first)).map(({ plan }) => plan)
+    return withAllTags(first, misses, input, state) ?? withAllLengths(first.failure, rivals, input) ?? first.failure
+  }
+  if (tied.length === 1) return first.failure
   const faults = tied.map(firstFault)
   if (faults.every((fault) => fault === faults[0])) return first.failure
   return noMatch(
-    tied.map(({ name }, index) => `${quote(name)} (${clip(faults[index] as string, 100)})`),
+    tied.map(({ name }) => name),
+    faults.map((fault) => clip(fault, 100)),
     input,
   )
 }

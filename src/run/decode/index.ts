@@ -1,56 +1,76 @@
-import type { Node, UnionNode } from '../../core/node.js'
-import { isTagged } from '../../core/nodes.js'
+import { brought } from '../../core/brought.js'
 import { cached } from '../../core/objects.js'
-import type { Decoder } from '../../core/state.js'
-import { arrayDecoder, tupleDecoder } from './arrays.js'
-import { deducedDecoder } from './deduced.js'
-import { foreignDecoder } from './foreign.js'
-import { formDecoder } from './io-ts-forms.js'
-import { recordDecoder } from './record.js'
-import { literalDecoder, primitiveDecoder } from './scalars.js'
-import type { DecoderOf } from './step.js'
-import { structDecoder } from './struct.js'
+import { codecOf } from '../../plan/inspect.js'
+import type { ChoicePlan, Plan, TaggedPlan } from '../../plan/plan.js'
+import { listDecoder, tupleDecoder } from './arrays.js'
+import { byLiteralDecoder, exactDecoder, intersectionDecoder, lenientDictDecoder, propsDecoder } from './io-ts.js'
+import { choiceInAnyCase } from './key-case.js'
+import { objectDecoder } from './object.js'
+import { opaqueDecoder } from './opaque.js'
+import { literalDecoder, scalarDecoder } from './scalars.js'
+import type { Decoder, ReaderOf } from './state.js'
 import { taggedDecoder } from './tagged.js'
 import { orderedDecoder, selectedDecoder } from './untagged.js'
-import { contextDecoder, lazyDecoder, refineDecoder, scopeDecoder, transformDecoder } from './wrappers.js'
+import { checkDecoder, contextualDecoder, deferredDecoder, scopeDecoder } from './wrappers.js'
 
-const unionDecoder = (node: UnionNode, decoderOf: DecoderOf): Decoder => {
-  if (isTagged(node)) return taggedDecoder(node, decoderOf)
-  if (node.by.how === 'deduction') return deducedDecoder(node, node.by, decoderOf)
-  return node.by.how === 'function' ? selectedDecoder(node, node.by, decoderOf) : orderedDecoder(node, decoderOf)
+const choiceDecoder = (plan: ChoicePlan, readerOf: ReaderOf): Decoder => {
+  const { by } = plan
+  switch (by.how) {
+    case 'tag':
+      return taggedDecoder(plan as TaggedPlan, readerOf)
+    case 'deduction':
+      return brought.deduction.deducedDecoder(plan, by, readerOf)
+    case 'function':
+      return selectedDecoder(plan, by, readerOf)
+    case 'order':
+      return orderedDecoder(plan, readerOf)
+    case 'literal':
+      return byLiteralDecoder(plan, by, readerOf)
+  }
 }
 
-/** The decoder for one node, over whatever decoders `decoderOf` gives for its parts. */
-export const buildDecoder = (node: Node, decoderOf: DecoderOf): Decoder => {
-  switch (node.kind) {
-    case 'primitive':
-      return primitiveDecoder(node)
+/** The decoder for one plan, over whatever readers `readerOf` gives for its parts. */
+export const buildDecoder = (plan: Plan, readerOf: ReaderOf): Decoder => {
+  switch (plan.form) {
+    case 'scalar':
+      return scalarDecoder(plan)
     case 'literal':
-      return literalDecoder(node)
-    case 'struct':
-      return structDecoder(node, decoderOf)
-    case 'array':
-      return arrayDecoder(node, decoderOf)
+      return literalDecoder(plan)
+    case 'list':
+      return listDecoder(plan, readerOf)
     case 'tuple':
-      return tupleDecoder(node, decoderOf)
-    case 'record':
-      return recordDecoder(node, decoderOf)
-    case 'union':
-      return unionDecoder(node, decoderOf)
-    case 'lazy':
-      return lazyDecoder(node, decoderOf)
-    case 'transform':
-      return transformDecoder(node, decoderOf)
-    case 'refine':
-      return refineDecoder(node, decoderOf)
-    case 'context':
-      return contextDecoder(node, decoderOf)
+      return tupleDecoder(plan, readerOf)
+    case 'dict':
+      return plan.lenient ? lenientDictDecoder(plan, readerOf) : brought.collections.dictDecoder(plan, readerOf)
+    case 'object':
+      return objectDecoder(plan, readerOf)
+    case 'choice':
+      return choiceInAnyCase(plan, readerOf, choiceDecoder)
+    case 'check':
+      return checkDecoder(plan, readerOf)
+    case 'convert':
+      return brought.conversions.convertDecoder(plan, readerOf)
+    case 'deferred':
+      return deferredDecoder(plan, readerOf)
+    case 'contextual':
+      return contextualDecoder(plan, readerOf)
     case 'scope':
-      return scopeDecoder(node, decoderOf)
-    case 'foreign':
-      return node.plain && node.form ? formDecoder(node, node.form, decoderOf) : foreignDecoder(node.codec)
+      return scopeDecoder(plan, readerOf)
+    case 'ioTs':
+      return readerOf(plan.inner).decode
+    case 'props':
+      return propsDecoder(plan, readerOf)
+    case 'exact':
+      return exactDecoder(plan, readerOf)
+    case 'intersection':
+      return intersectionDecoder(plan, readerOf)
+    case 'opaque':
+      return opaqueDecoder(plan)
   }
 }
 
 /** The reference decoder: it works everywhere and finds every fault. */
-export const referenceDecoder: DecoderOf = /* @__PURE__ */ cached((node: Node) => buildDecoder(node, referenceDecoder))
+export const referenceReader: ReaderOf = /* @__PURE__ */ cached((plan: Plan) => ({
+  codec: codecOf(plan),
+  decode: buildDecoder(plan, referenceReader),
+}))

@@ -1,128 +1,124 @@
-import { Failure, fail, under } from '../../core/failure.js'
-import type { Label, Member, TaggedNode } from '../../core/node.js'
-import { isWrapper } from '../../core/nodes.js'
-import { cached, type Dict, isDict, pick, put } from '../../core/objects.js'
-import type { Decoder, DecodeState } from '../../core/state.js'
-import { didYouMean } from '../../core/suggest.js'
-import { mismatch, quote, quoteAll } from '../../core/text.js'
+import { brought } from '../../core/brought.js'
+import { Failure, type Fault, type Outcome, restated, under, underPath } from '../../core/failure.js'
+import { cached, type Dict, isPlain, once, put } from '../../core/objects.js'
+import type { Site } from '../../core/state.js'
+import { formatPath } from '../../core/words.js'
+import { isLabel, type Label } from '../../declare/selector.js'
 import { layoutOf } from '../../layouts/index.js'
 import type { Opened } from '../../layouts/layout.js'
-import { declares, OPAQUE } from '../../shape/key-table.js'
-import { keysOf } from '../../shape/keys.js'
-import { ANY, ARRAY, kindsOf } from '../../shape/kinds.js'
-import { isLabel, labelKey, labelsOf, type MemberPlan, planMember, plansOf } from '../../shape/members.js'
-import { strayKeyHint } from './keyed-field.js'
-import { memberDecoder } from './members.js'
+import { kindsOf } from '../../plan/accepts.js'
+import { type Case, casesOf, indexOfLabel, isUnit, labelsOf, readsNoBodyAsEmpty } from '../../plan/cases.js'
+import { keysOf } from '../../plan/keys.js'
+import { expectedLabels } from '../../plan/labels.js'
+import type { Member, TaggedPlan } from '../../plan/plan.js'
+import { badTag, missingKey, onWire, strayKeyHint } from './faults.js'
+import { memberReader } from './members.js'
 import { lookUp } from './registry.js'
-import { child, type DecoderOf, missingKey } from './step.js'
+import type { Decoder, DecodeState, Reader, ReaderOf } from './state.js'
+import { child } from './step.js'
 
-/** The fault for a tag that is absent or names no member, at the tag's place. */
-export const badTag = (
-  { label, labelAt }: Pick<Opened, 'label' | 'labelAt'>,
-  labels: ReadonlyArray<Label>,
-  expected: string,
-  hint = '',
-  prefix = '',
-): Failure => {
-  if (label == null) {
-    const key = typeof labelAt === 'string' ? ` ${quote(prefix + labelAt)}` : ''
-    return under(labelAt, fail('missing_tag', `missing tag${key}, expected ${expected}${hint}`, label))
-  }
-  if (!isLabel(label)) return under(labelAt, fail('invalid_type', mismatch(`a tag, ${expected}`, label), label))
-  return under(
-    labelAt,
-    fail('unknown_tag', `unknown tag ${quote(label)}, expected ${expected}${didYouMean(label, labels)}`, label),
-  )
+/** Whether input that has no known tag is the body of the default member, with nothing around it. */
+export const isBare = (union: TaggedPlan, member: Member, input: unknown): boolean => {
+  const layout = layoutOf(union.by)
+  if (union.by.units && brought.units.isTagAlone(union, member, input)) return false
+  const isLabelOfUnion = (label: unknown): boolean => indexOfLabel(union, label) !== undefined
+  return layout.isBare(input, layout.open(input), {
+    keys: keysOf(member.plan),
+    kinds: kindsOf(member.plan),
+    isLabelOfUnion,
+  })
 }
 
-/** A body as its member is to see it: without the tag, or with its own literal where it reads the tag itself. */
-export const bodyFor = ({ hidesTag, ownTag, ownLiteral }: MemberPlan, wireKey: string, body: unknown): unknown => {
-  if (!isDict(body) || (!hidesTag && ownTag === undefined)) return body
-  const seen = pick(body, (key) => !hidesTag || key !== wireKey)
-  if (ownTag !== undefined && (hidesTag || seen[ownTag] === undefined)) put(seen, ownTag, ownLiteral)
-  return seen
+/** The value for input with an unknown tag, under `keepUnknown`. */
+export const kept = ({ tagKey, by }: TaggedPlan, label: Label, raw: unknown, site: Site): Dict => {
+  site.run.reader?.keep(raw, site)
+  return { [tagKey as string]: by.keepAs, label, raw }
 }
 
-interface Case {
-  readonly plan: MemberPlan
-  readonly member: { decode: Decoder }
+/** Puts the label on a member's value, which is always a new object. An unknown key must not pose as one. */
+export const withKeptLabel = (property: string, label: unknown, outcome: Outcome): Outcome => {
+  if (outcome instanceof Failure) return outcome
+  if (label !== undefined) put(outcome as Dict, property, label)
+  else if (isPlain(outcome)) delete outcome[property]
+  return outcome
 }
 
-export const taggedDecoder = (node: TaggedNode, decoderOf: DecoderOf): Decoder => {
-  const { by, members, tagKey } = node
-  const { keepAs, open, wireKey } = by
+interface Route {
+  readonly member: Case
+  readonly reader: Reader
+  /** Reads `{}` in place of a body. That is made inside the step, as deep input is replayed and known by identity. */
+  readonly ofEmpty: Reader
+}
+
+export const taggedDecoder = (plan: TaggedPlan, readerOf: ReaderOf): Decoder => {
+  const { by, members } = plan
+  const { keepAs, keepLabel, open } = by
   const layout = layoutOf(by)
-  const table = labelsOf(node)
-  const caseOf = (plan: MemberPlan): Case => ({ plan, member: memberDecoder(node, plan, decoderOf) })
-  const cases = plansOf(node).map(caseOf)
-  const pluginCase = cached((member: Member) => caseOf(planMember(node, member)))
-  const fallback = cases.find(({ plan }) => plan.name === by.fallback?.name)
-  const wrapped = isWrapper(by.layout)
-  let words: string | undefined
-  const expected = (): string => {
-    words ??= open ? `one from ${quote(open.registry)}` : quoteAll(members.map(({ labels }) => labels[0]))
-    return words
-  }
+  const table = labelsOf(plan)
 
-  const find = (label: unknown, state: DecodeState): Case | Failure | undefined => {
-    if (!open) return isLabel(label) ? cases[table.get(labelKey(node, label)) ?? -1] : undefined
+  const routeTo = (member: Case): Route => {
+    const reader = memberReader(plan, member, readerOf)
+    return { member, reader, ofEmpty: { codec: reader.codec, decode: (_, state) => reader.decode({}, state) } }
+  }
+  const routes = casesOf(plan).map(routeTo)
+  const routeToPlugin = cached((member: Member) => routeTo(member as Case))
+  const fallback = routes.find(({ member }) => member.name === by.fallback?.name)
+  const expected = once(() => expectedLabels([plan]))
+  const keeping = (label: unknown, outcome: Outcome): Outcome =>
+    keepLabel === undefined ? outcome : withKeptLabel(keepLabel, label, outcome)
+
+  const find = (label: unknown, state: DecodeState): Route | Failure | undefined => {
+    if (!open) return routes[table.get(label) ?? indexOfLabel(plan, label) ?? routes.length]
     const codec = typeof label === 'string' ? lookUp(open.registry, label, label, state) : undefined
-    return codec === undefined || codec instanceof Failure ? codec : pluginCase(open.member(label as string, codec))
+    if (codec === undefined || codec instanceof Failure) return codec
+    return routeToPlugin(open.member(label as string, codec))
   }
 
-  /** Whether input that has no known tag is a body of the default member, and not a wrapper gone wrong. */
-  const isBare = ({ plan }: Case, input: unknown, opened: Opened | undefined): boolean => {
-    if (opened === undefined && !wrapped) return true
-    if (!wrapped) {
-      const noContent = opened?.label == null && opened?.body === undefined && !(isDict(by.layout) && by.layout.sibling)
-      return noContent && Object.keys(input as Dict).some((key) => keysOf(plan.node).known.has(key))
+  const decodeBody = (
+    { member, reader, ofEmpty }: Route,
+    { label, body, bodyAt }: Opened,
+    state: DecodeState,
+  ): Outcome => {
+    if (member.passesTagOn && label === member.name) return readerOf(member.plan).decode(body, state)
+    if (bodyAt === undefined) return reader.decode(body, state)
+    const value = child(reader, body, bodyAt, state)
+    if (!(value instanceof Failure)) return value
+    const isNamed = label != null || (label === null && table.has(null)) || isUnit(plan, member)
+    if (body == null && isNamed && value.severity === 'wrong' && readsNoBodyAsEmpty(plan, member)) {
+      const empty = child(ofEmpty, body, bodyAt, state)
+      if (!(empty instanceof Failure)) return empty
+      if (empty.severity !== 'wrong') return under(bodyAt, empty, reader.codec)
     }
-    if (by.layout === 'wrapperArray') {
-      return (
-        opened === undefined ||
-        ((kindsOf(plan.node) & ARRAY) !== 0 && (kindsOf(plan.node) !== ANY || !isLabel(opened.label)))
-      )
-    }
-    if (!isDict(input)) return true
-    const keys = keysOf(plan.node)
-    const anyKey = keys.rests.length > 0 || (keys.traits & OPAQUE) !== 0
-    if (opened) return declares(keys, opened.label as string) || (anyKey && !isDict(opened.body))
-    return Object.keys(input).every((key) => declares(keys, key) || !table.has(labelKey(node, key)))
+    return under(bodyAt, body === undefined ? missingKey(bodyAt, member.plan, '', value) : value, reader.codec)
   }
 
-  /** The way on for input whose tag names no member: a case with where its body lies, or the result. */
-  const otherwise = (
-    input: unknown,
-    opened: Opened | undefined,
-    { prefix }: DecodeState,
-  ): { result: unknown } | { chosen: Case; opened?: Opened } => {
-    if (fallback && isBare(fallback, input, opened)) return { chosen: fallback }
-    if (opened === undefined) return { result: layout.refuse(input, expected()) }
-    const { label } = opened
-    if (isLabel(label) && keepAs !== undefined) return { result: { [tagKey as string]: keepAs, label, raw: input } }
+  /** For input whose tag names no member. */
+  const decodeOther = (input: unknown, opened: Opened | undefined, state: DecodeState): Outcome => {
+    if (fallback && isBare(plan, fallback.member, input))
+      return keeping(undefined, fallback.reader.decode(input, state))
+    if (opened === undefined) {
+      const refusal = layout.refuse(input, expected())
+      const fault = refusal.items[0] as Fault
+      if (fault.code !== 'missing_tag' && fault.code !== 'invalid_value') return refusal
+      return restated(fault, fault.message, input, () => ({ labels: members.flatMap((member) => member.labels) }))
+    }
+    const { label, labelAt } = opened
+    if (isLabel(label) && keepAs !== undefined) return kept(plan, label, input, state)
     if (fallback && (label == null || (isLabel(label) && by.fallback?.takesUnknown)))
-      return { chosen: fallback, opened }
-    const hint = label === undefined && !wrapped ? strayKeyHint(node, input as Dict, wireKey) : ''
+      return keeping(label, decodeBody(fallback, opened, state))
+    const hint = label === undefined && !layout.isWrapper ? strayKeyHint(plan, input as Dict, by.wireKey) : ''
     const labels = members.flatMap((member) => member.labels)
-    return { result: badTag(opened, labels, expected(), hint, prefix) }
+    const path = [labelAt].flat()
+    const key = onWire(path[0] ?? 0, state)
+    const at = by.below ? formatPath([key, ...by.below]) : key
+    return underPath(path, badTag(label, at, labels, expected(), hint))
   }
 
   return (input, state) => {
-    let opened = layout.open(input)
-    let chosen = opened && find(opened.label, state)
-    if (chosen instanceof Failure) return under((opened as Opened).labelAt, chosen)
-    if (chosen === undefined) {
-      const next = otherwise(input, opened, state)
-      if ('result' in next) return next.result
-      chosen = next.chosen
-      opened = next.opened
-    }
-    if (chosen.plan.handsOn && opened?.label === chosen.plan.name) return decoderOf(chosen.plan.node)(input, state)
-    const body = bodyFor(chosen.plan, wireKey, opened ? opened.body : input)
-    const at = opened?.bodyAt
-    if (at === undefined) return chosen.member.decode(body, state)
-    const value = child(chosen.member.decode, body, at, state)
-    if (!(value instanceof Failure)) return value
-    return under(at, body === undefined ? missingKey(at, chosen.plan.node) : value)
+    const opened = layout.open(input) ?? (by.units && brought.units.openAlone(plan, input))
+    const route = opened && find(opened.label, state)
+    if (opened === undefined || route === undefined) return decodeOther(input, opened, state)
+    if (route instanceof Failure) return underPath([opened.labelAt].flat(), route)
+    return keeping(opened.label, decodeBody(route, opened, state))
   }
 }

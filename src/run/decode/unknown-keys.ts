@@ -1,15 +1,16 @@
-import { type Failure, fail, gather, underPath } from '../../core/failure.js'
+import { type Failure, failWith, gather, underPath } from '../../core/failure.js'
 import { type Dict, get, isDict } from '../../core/objects.js'
-import type { DecodeState } from '../../core/state.js'
-import { didYouMean } from '../../core/suggest.js'
-import { quote } from '../../core/text.js'
-import type { Claim } from '../../shape/key-table.js'
-import { isUnknown, type Sharing } from '../../shape/sharing.js'
+import { didYouMean, suggestionFor } from '../../core/suggest.js'
+import { quote, shown } from '../../core/words.js'
+import type { Claim } from '../../plan/key-table.js'
+import type { Ownership } from '../../plan/ownership.js'
+import { onWire } from './faults.js'
+import type { DecodeState } from './state.js'
 import { enough } from './step.js'
 
 /** Adds a fault for each key that nothing declares, also in the objects that fields with paths lead through. */
 export const rejectUnknown = (
-  sharing: Sharing,
+  ownership: Ownership,
   input: Dict,
   before: Failure | undefined,
   state: DecodeState,
@@ -19,22 +20,20 @@ export const rejectUnknown = (
     for (const key of Object.keys(object)) {
       if (failure && enough(failure, state)) return
       const wire = object[key]
+      if (!isDict(wire) && at.length === 0 && ownership.keys.listed.has(key)) continue
       const own = claims.filter(({ path }) => path[at.length] === key)
       if (own.length > 0) {
         if (isDict(wire) && own.every(({ path }) => path.length > at.length + 1)) judge(wire, [...at, key], own)
-      } else if (wire !== undefined && (at.length > 0 || isUnknown(sharing, key))) {
-        const unused = claims
-          .map(({ path }) => path[at.length] as string)
-          .filter((other) => get(object, other) === undefined)
-        const message = `unknown key ${quote(at.length > 0 ? key : state.prefix + key)}${didYouMean(key, unused)}`
-        failure = gather(failure, underPath([...at, key], fail('unknown_key', message, wire)))
+      } else if (wire !== undefined && (at.length > 0 || ownership.isUnknown(key))) {
+        const keys = claims.map(({ path }) => path[at.length] as string)
+        const unused = keys.filter((other) => get(object, other) === undefined)
+        const sent = at.length > 0 ? key : onWire(key, state)
+        const message = `unknown key ${quote(sent)}${didYouMean(key, unused)}`
+        const params = () => ({ key: shown(sent), ...suggestionFor(key, unused) })
+        failure = gather(failure, underPath([...at, key], failWith('unknown_key', message, wire, params)))
       }
     }
   }
-  judge(
-    input,
-    [],
-    [sharing.keyed, ...sharing.parts.values()].flatMap(({ claims }) => claims),
-  )
+  judge(input, [], ownership.keys.claims)
   return failure
 }

@@ -1,34 +1,55 @@
-import { Failure, fail } from '../../core/failure.js'
-import type { ByFunction, UnionNode } from '../../core/node.js'
-import type { Decoder, DecodeState } from '../../core/state.js'
-import { kindName, quoteAll } from '../../core/text.js'
-import { kindOf, kindsOf } from '../../shape/kinds.js'
-import { plansOf } from '../../shape/members.js'
-import { closest, type Miss } from './closest.js'
-import { memberDecoder } from './members.js'
-import { asSent, caught, type DecoderOf, wrongType } from './step.js'
+import { Failure, failWith, type Outcome, REFUSED } from '../../core/failure.js'
+import { type Kinds, kindOf } from '../../core/kinds.js'
+import { isDict } from '../../core/objects.js'
+import { kindName, quoteAll } from '../../core/words.js'
+import type { ByFunction } from '../../declare/selector.js'
+import { kindsOf } from '../../plan/accepts.js'
+import { casesOf } from '../../plan/cases.js'
+import { surelyFails } from '../../plan/demands.js'
+import type { ChoicePlan } from '../../plan/plan.js'
+import { amongLiterals } from './all-choices.js'
+import { closest } from './closest.js'
+import { caught, wrongType } from './faults.js'
+import { memberReader } from './members.js'
+import type { Miss } from './miss.js'
+import type { Decoder, DecodeState, Reader, ReaderOf } from './state.js'
+import { inTrial } from './trials.js'
 
 export interface Candidate extends Omit<Miss, 'failure'> {
-  readonly member: { decode: Decoder }
+  readonly reader: Reader
 }
 
 /** The members that take each kind of input. */
 export const byKind = <C extends Candidate>(candidates: ReadonlyArray<C>): ((input: unknown) => C[]) => {
-  const kinds = candidates.map(({ node }) => kindsOf(node))
-  const table = new Map<number, C[]>()
+  const kinds = candidates.map(({ plan }) => kindsOf(plan))
+  const table = new Map<Kinds, C[]>()
   return (input) => {
     const kind = kindOf(input)
-    const found = table.get(kind) ?? candidates.filter((_, index) => (kinds[index] as number) & kind)
-    table.set(kind, found)
-    return found
+    if (!table.has(kind)) {
+      const takers = candidates.filter((_, index) => (kinds[index] as Kinds) & kind)
+      table.set(kind, takers)
+    }
+    return table.get(kind) as C[]
   }
 }
 
-export const candidatesOf = (union: UnionNode, decoderOf: DecoderOf): Candidate[] =>
-  plansOf(union).map((plan) => ({ name: plan.name, node: plan.node, member: memberDecoder(union, plan, decoderOf) }))
+export const candidatesOf = (union: ChoicePlan, readerOf: ReaderOf): Candidate[] =>
+  casesOf(union).map((member) => ({
+    name: member.name,
+    plan: member.plan,
+    reader: memberReader(union, member, readerOf),
+  }))
+
+const attempt = ({ reader }: Candidate, input: unknown, state: DecodeState): Outcome => {
+  try {
+    return reader.decode(input, state)
+  } catch (error) {
+    return caught(error, state, input)
+  }
+}
 
 /**
- * Tries members in order, until `wanted` of them have decoded, and gives the result of each.
+ * Tries members in order, until `wanted` of them have decoded, and gives the outcome of each.
  * Gives a `Failure` instead where one was not judged, as another member must not stand in for it.
  * Those after it are still tried, so that `decodeTask` learns their keys in the same round.
  */
@@ -37,54 +58,62 @@ export const tryMembers = (
   wanted: number,
   input: unknown,
   state: DecodeState,
-): unknown[] | Failure => {
-  const results: unknown[] = []
-  let unjudged: Failure | undefined
-  state.trials++
-  for (let index = 0, matches = 0; index < members.length && matches < wanted && !state.halted; index++) {
-    let result: unknown
-    try {
-      result = (members[index] as Candidate).member.decode(input, state)
-    } catch (error) {
-      result = caught(error, state, input)
+): Outcome[] | Failure =>
+  inTrial(state, false, () => {
+    const outcomes: Outcome[] = []
+    let unjudged: Failure | undefined
+    for (let index = 0, matches = 0; index < members.length && matches < wanted; index++) {
+      const outcome = attempt(members[index] as Candidate, input, state)
+      outcomes.push(outcome)
+      if (!(outcome instanceof Failure)) matches++
+      else if (outcome.severity === 'fatal') return outcome
+      else if (outcome.severity !== 'wrong') unjudged ??= outcome
     }
-    results.push(result)
-    if (!(result instanceof Failure)) matches++
-    else if (state.halted) unjudged = result
-    else if (result.unjudged) unjudged ??= result
-  }
-  if (--state.trials === 0) state.memo = undefined
-  return unjudged ?? results
+    return unjudged ?? outcomes
+  })
+
+export const missesOf = (members: ReadonlyArray<Candidate>, outcomes: ReadonlyArray<Outcome>): Miss[] =>
+  members.map(({ name, plan }, index) => ({ name, plan, failure: outcomes[index] as Failure }))
+
+/** Decodes by the only member that takes the input's kind. */
+export const decodeSole = (union: ChoicePlan, { reader }: Candidate, input: unknown, state: DecodeState): Outcome => {
+  const value = reader.decode(input, state)
+  return value instanceof Failure && state.explains ? (amongLiterals(union, input) ?? value) : value
 }
 
-export const missesOf = (members: ReadonlyArray<Candidate>, results: ReadonlyArray<unknown>): Miss[] =>
-  members.map(({ name, node }, index) => ({ name, node, failure: results[index] as Failure }))
+/** The first member that decodes. Only if none does are those tried that lack a key or a literal, for their faults. */
+export const orderedDecoder = (plan: ChoicePlan, readerOf: ReaderOf): Decoder => {
+  const takers = byKind(candidatesOf(plan, readerOf))
 
-/** The first member that decodes. */
-export const orderedDecoder = (node: UnionNode, decoderOf: DecoderOf): Decoder => {
-  const takers = byKind(candidatesOf(node, decoderOf))
+  const firstOf = (members: ReadonlyArray<Candidate>, input: unknown, state: DecodeState): Outcome => {
+    const isContainer = typeof input === 'object' && input !== null
+    const likely = isContainer ? members.filter((member) => !surelyFails(member.plan, input)) : members
+    const outcomes = tryMembers(likely, 1, input, state)
+    if (outcomes instanceof Failure) return outcomes
+    const last = outcomes.length > 0 ? outcomes.at(-1) : REFUSED
+    if (!(last instanceof Failure) || !state.explains) return last
+    const unlikely = members.filter((member) => !likely.includes(member))
+    const refusals = tryMembers(unlikely, 1, input, state)
+    if (refusals instanceof Failure) return refusals
+    const inOrder = members.map((member) => outcomes[likely.indexOf(member)] ?? refusals[unlikely.indexOf(member)])
+    return amongLiterals(plan, input) ?? closest(plan, missesOf(members, inOrder), input, state)
+  }
+
   return (input, state) => {
     const members = takers(input)
-    if (members.length === 0) return wrongType(node, input)
-    const [first] = members as [Candidate]
-    if (members.length === 1 && first.node.kind !== 'literal') return first.member.decode(input, state)
-    const results = tryMembers(members, 1, input, state)
-    if (results instanceof Failure) return results
-    const last = results.at(-1)
-    return last instanceof Failure ? closest(node, missesOf(members, results), input, state) : last
+    if (members.length === 0) return wrongType(plan, input)
+    if (members.length === 1) return decodeSole(plan, members[0] as Candidate, input, state)
+    return firstOf(members, input, state)
   }
 }
 
-/** The member that a function names. */
-export const selectedDecoder = (node: UnionNode, { select }: ByFunction, decoderOf: DecoderOf): Decoder => {
-  const members = new Map(candidatesOf(node, decoderOf).map(({ name, member }) => [name, member]))
+/** The member that a function names, from the input as it was sent: a part of an object may go by another's keys. */
+export const selectedDecoder = (plan: ChoicePlan, { select }: ByFunction, readerOf: ReaderOf): Decoder => {
+  const readers = new Map(candidatesOf(plan, readerOf).map(({ name, reader }) => [name, reader]))
   return (input, state) => {
-    const member = members.get(select(asSent(input, state)) as string)
-    if (member) return member.decode(input, state)
-    return fail(
-      'no_match',
-      `no member is selected for this ${kindName(input)}, expected ${quoteAll(members.keys())}`,
-      input,
-    )
+    const reader = readers.get(select(isDict(input) ? state.place.actual : input) as string)
+    if (reader) return reader.decode(input, state)
+    const message = `no member is selected for this ${kindName(input)}, expected ${quoteAll(readers.keys())}`
+    return failWith('no_match', message, input, () => ({ received: kindName(input), labels: [...readers.keys()] }))
   }
 }

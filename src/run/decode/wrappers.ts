@@ -1,93 +1,63 @@
-import { chosenBy } from '../../core/environment.js'
 import { DefinitionError } from '../../core/errors.js'
-import { Failure, fail, gather, mapFaults, truncate } from '../../core/failure.js'
-import { through } from '../../core/lazy.js'
-import type { ContextNode, LazyNode, Node, RefineNode, ScopeNode, TransformNode } from '../../core/node.js'
-import type { Decoder, DecodeState } from '../../core/state.js'
-import { formatPath } from '../../core/text.js'
-import { unwrap } from '../../shape/literals.js'
-import { applySettings, type DecoderOf, deferred } from './step.js'
+import { copyOf, Failure, fail, gather, truncate, withPartial } from '../../core/failure.js'
+import { isDict } from '../../core/objects.js'
+import { runWithin } from '../../core/state.js'
+import { through, unwrap } from '../../plan/inspect.js'
+import type { CheckPlan, ContextualPlan, DeferredPlan, Plan, ScopePlan } from '../../plan/plan.js'
+import { notProvided } from './faults.js'
+import type { Decoder, ReaderOf } from './state.js'
+import { builtOnFirstUse } from './step.js'
+import { noteEnvRead } from './trials.js'
 
-export const lazyDecoder = (node: LazyNode, decoderOf: DecoderOf): Decoder => {
-  const target = deferred(() => decoderOf(through(node, unwrap)))
+export const deferredDecoder = (plan: DeferredPlan, readerOf: ReaderOf): Decoder => {
+  const target = builtOnFirstUse(undefined, () => readerOf(through(plan, unwrap)).decode)
   return (input, state) => target.decode(input, state)
 }
 
-/** Faults in input that was made, not sent, have no path of their own: their place goes into the message. */
-const decodeMade = (
-  decoder: Decoder,
-  made: unknown,
-  input: unknown,
-  from: 'text' | 'shorthand',
-  state: DecodeState,
-): unknown => {
-  const { source } = state
-  state.source = from === 'text' ? { text: input as string, depth: state.depth } : undefined
-  try {
-    const value = decoder(made, state)
-    if (!(value instanceof Failure) || value.count === 0 || state.fast) return value
-    const failure = new Failure([], 0, value.unjudged)
-    mapFaults(value, state.maxErrors + 1, [], ({ code, message, cause }, path) => {
-      const place = `${from === 'text' ? 'in the JSON text' : 'in the long form'}${path.length > 0 ? ` at ${formatPath(path.slice(0, 12))}` : ''}`
-      gather(failure, fail(code, `${place}: ${message}`, input, cause))
-    })
-    return failure
-  } finally {
-    state.source = source
+export const checkDecoder = ({ inner, rules }: CheckPlan, readerOf: ReaderOf): Decoder => {
+  const reader = readerOf(inner)
+  return (input, state) => {
+    const value = reader.decode(input, state)
+    let failure: Failure | undefined
+    if (value instanceof Failure) {
+      for (const rule of rules) {
+        const found = rule.explainPartial?.(value, input, inner, state)
+        if (found) failure = gather(failure ?? copyOf(value), found)
+      }
+      return failure ?? value
+    }
+    for (const rule of rules)
+      if (!rule.passes(value)) failure = gather(failure, rule.explain(value, input, inner, state))
+    if (failure === undefined) return value
+    return isDict(value) ? withPartial(failure, value) : failure
   }
 }
 
-export const transformDecoder = (node: TransformNode, decoderOf: DecoderOf): Decoder => {
-  const inner = decoderOf(node.inner)
-  const { decode, into } = node
-  const next = into && decoderOf(into.node)
+export const contextualDecoder = (plan: ContextualPlan, readerOf: ReaderOf): Decoder => {
   return (input, state) => {
-    const wire = inner(input, state)
-    if (wire instanceof Failure) return wire
-    if (!node.stateless) state.envReads++
-    const value = decode(wire, state, input)
-    if (!into || value instanceof Failure || into.isValue?.(value, state.env)) return value
-    return decodeMade(next as Decoder, value, input, into.from, state)
-  }
-}
-
-export const refineDecoder = (node: RefineNode, decoderOf: DecoderOf): Decoder => {
-  const inner = decoderOf(node.inner)
-  const { test, message } = node
-  return (input, state) => {
-    const value = inner(input, state)
-    return value instanceof Failure || test(value) ? value : fail('invalid_value', message, input)
-  }
-}
-
-export const contextDecoder = (node: ContextNode, decoderOf: DecoderOf): Decoder => {
-  return (input, state) => {
-    let chosen: Node
-    state.envReads++
+    let chosen: Plan
+    noteEnvRead(state)
     try {
-      chosen = chosenBy(node, state)
+      chosen = plan.choose(state.run)
     } catch (error) {
       // What the callback builds may depend on the input, so its mistakes must not escape from `decode`.
-      if (error instanceof DefinitionError)
-        return fail('threw', 'the codec for this value could not be built', input, error)
-      throw error
+      if (!(error instanceof DefinitionError)) return notProvided(error, state.run.env, input)
+      return fail('threw', 'the codec for this value could not be built', input, error)
     }
-    return decoderOf(chosen)(input, state)
+    return readerOf(chosen).decode(input, state)
   }
 }
 
-export const scopeDecoder = ({ inner, settings }: ScopeNode, decoderOf: DecoderOf): Decoder => {
-  const decoder = decoderOf(inner)
+export const scopeDecoder = ({ inner, settings }: ScopePlan, readerOf: ReaderOf): Decoder => {
+  const reader = readerOf(inner)
   return (input, state) => {
-    const { env, maxDepth, maxErrors } = state
-    applySettings(settings, state)
+    const { run } = state
+    state.run = runWithin(run, settings, state.depth)
     try {
-      const value = decoder(input, state)
+      const value = reader.decode(input, state)
       return value instanceof Failure && settings.maxErrors ? truncate(value, settings.maxErrors, input) : value
     } finally {
-      state.env = env
-      state.maxDepth = maxDepth
-      state.maxErrors = maxErrors
+      state.run = run
     }
   }
 }

@@ -1,98 +1,85 @@
-import { chosenBy } from '../../core/environment.js'
+import { brought } from '../../core/brought.js'
 import { isStackOverflow } from '../../core/errors.js'
-import { force } from '../../core/lazy.js'
-import type { LiteralNode, Node, ScopeNode, TransformNode } from '../../core/node.js'
-import { cached } from '../../core/objects.js'
-import type { Encoder, EncodeState } from '../../core/state.js'
-import { newEncodeState } from '../values.js'
-import { arrayEncoder, recordEncoder, tupleEncoder } from './collections.js'
-import { enclosing, foreignEncoder } from './foreign.js'
-import { Below, encodeInSegments } from './segments.js'
-import { type EncoderOf, overflowError } from './step.js'
-import { structEncoder } from './struct.js'
-import { unionEncoder } from './union.js'
+import { cached, once } from '../../core/objects.js'
+import { newValueState, type ValueState, valueStateWithin } from '../../core/state.js'
+import { EndOfSegment } from '../../core/walk.js'
+import type { LiteralPlan, Plan, ScopePlan } from '../../plan/plan.js'
+import { running } from '../running.js'
+import { choiceEncoder } from './choice.js'
+import { listEncoder, tupleEncoder } from './collections.js'
+import { exactEncoder, foreignEncoder, intersectionEncoder, lenientDictEncoder, propsEncoder } from './io-ts.js'
+import { objectEncoder } from './object.js'
+import { type Encoder, type EncoderOf, overflowError, walkOf } from './step.js'
 
-const literalEncoder = ({ entries }: LiteralNode): Encoder => {
-  const table = new Map(entries.map(([wire, value]) => [value, wire] as const).reverse())
+export const writtenTable = ({ entries }: LiteralPlan): ReadonlyMap<unknown, unknown> =>
+  new Map(entries.map(([wire, value]) => [value, wire] as const).reverse())
+
+const literalEncoder = (plan: LiteralPlan): Encoder => {
+  const table = writtenTable(plan)
   return (value) => (table.has(value) ? table.get(value) : value)
 }
 
-const transformEncoder = ({ encode, inner, into }: TransformNode, encoderOf: EncoderOf): Encoder => {
-  const last = encoderOf(inner)
-  const first = into && encoderOf(into.node)
-  return (value, state) => last(encode(first ? first(value, state) : value, state), state)
-}
-
-const scopeEncoder = ({ inner, settings }: ScopeNode, encoderOf: EncoderOf): Encoder => {
+const scopeEncoder = ({ inner, settings }: ScopePlan, encoderOf: EncoderOf): Encoder => {
   const encoder = encoderOf(inner)
-  return (value, state) => {
-    const { env, view, tags } = state
-    if ('env' in settings) state.env = settings.env
-    state.view = settings.view ?? view
-    state.tags = settings.tags ?? tags
-    try {
-      return encoder(value, state)
-    } finally {
-      state.env = env
-      state.view = view
-      state.tags = tags
-    }
-  }
+  return (value, state) => encoder(value, valueStateWithin(state, settings))
 }
 
-/** The encoder for one node, over whatever encoders `encoderOf` gives for its parts. */
-export const buildEncoder = (node: Node, encoderOf: EncoderOf): Encoder => {
-  switch (node.kind) {
-    case 'primitive':
+/** The encoder for one plan, over whatever encoders `encoderOf` gives for its parts. */
+export const buildEncoder = (plan: Plan, encoderOf: EncoderOf): Encoder => {
+  switch (plan.form) {
+    case 'scalar':
       return (value) => value
     case 'literal':
-      return literalEncoder(node)
-    case 'struct':
-      return structEncoder(node, encoderOf)
-    case 'array':
-      return arrayEncoder(node, encoderOf)
+      return literalEncoder(plan)
+    case 'list':
+      return listEncoder(plan, encoderOf)
     case 'tuple':
-      return tupleEncoder(node, encoderOf)
-    case 'record':
-      return recordEncoder(node, encoderOf)
-    case 'union':
-      return unionEncoder(node, encoderOf)
-    case 'lazy': {
-      let target: Encoder | undefined
-      return (value, state) => {
-        target ??= encoderOf(force(node))
-        return target(value, state)
-      }
+      return tupleEncoder(plan, encoderOf)
+    case 'dict':
+      return plan.lenient ? lenientDictEncoder(plan, encoderOf) : brought.collections.dictEncoder(plan, encoderOf)
+    case 'object':
+      return objectEncoder(plan, encoderOf)
+    case 'choice':
+      return choiceEncoder(plan, encoderOf)
+    case 'check':
+      return encoderOf(plan.inner)
+    case 'convert':
+      return brought.conversions.convertEncoder(plan, encoderOf)
+    case 'deferred': {
+      const target = once(() => encoderOf(plan.target()))
+      return (value, state) => target()(value, state)
     }
-    case 'transform':
-      return transformEncoder(node, encoderOf)
-    case 'refine':
-      return encoderOf(node.inner)
-    case 'context':
-      return (value, state) => encoderOf(chosenBy(node, state))(value, state)
+    case 'contextual':
+      return (value, state) => encoderOf(plan.choose(state))(value, state)
     case 'scope':
-      return scopeEncoder(node, encoderOf)
-    case 'foreign':
-      return foreignEncoder(node, encoderOf)
+      return scopeEncoder(plan, encoderOf)
+    case 'ioTs':
+    case 'opaque':
+      return foreignEncoder(plan, encoderOf)
+    case 'props':
+      return propsEncoder(plan, encoderOf)
+    case 'exact':
+      return exactEncoder(plan, encoderOf)
+    case 'intersection':
+      return intersectionEncoder(plan, encoderOf)
   }
 }
 
 /** The reference encoder: it works everywhere and knows where it is. */
-export const referenceEncoder: EncoderOf = /* @__PURE__ */ cached((node: Node) => buildEncoder(node, referenceEncoder))
+export const referenceEncoder: EncoderOf = /* @__PURE__ */ cached((plan: Plan) => buildEncoder(plan, referenceEncoder))
 
 /** Runs an encoder as the outermost one, in a state of its own. */
-export const runEncoder = (encoder: Encoder, value: unknown, state: EncodeState): unknown => {
-  const outer = enclosing.state
-  enclosing.state = state
-  state.trail.push({ key: undefined, value })
+export const runEncoder = (encoder: Encoder, value: unknown, state: ValueState): unknown => {
+  const outer = running.encode
+  running.encode = state
   try {
-    return encodeInSegments(encoder, value, state)
+    return walkOf(state).start(encoder, value, state)
   } catch (error) {
-    throw error instanceof Below || isStackOverflow(error) ? overflowError(state) : error
+    throw error instanceof EndOfSegment || isStackOverflow(error) ? overflowError(walkOf(state).trail) : error
   } finally {
-    enclosing.state = outer
+    running.encode = outer
   }
 }
 
-export const encodeWith = (node: Node, value: unknown, env: unknown): unknown =>
-  runEncoder(referenceEncoder(node), value, newEncodeState(env))
+export const encodeWith = (plan: Plan, value: unknown, env: unknown): unknown =>
+  runEncoder(referenceEncoder(plan), value, newValueState({ env }, { ranking: true }))

@@ -1,21 +1,35 @@
 import { EncodeError, type Key } from '../../core/errors.js'
-import type { Node } from '../../core/node.js'
-import type { Encoder, EncodeState } from '../../core/state.js'
-import { Below, recall, remember } from './segments.js'
+import type { ValueState } from '../../core/state.js'
+import { type Footprint, Walk } from '../../core/walk.js'
+import type { Plan } from '../../plan/plan.js'
+
+export type Encoder = (value: unknown, state: ValueState) => unknown
 
 /** How an encoder comes by those of its parts: the reference ones, or compiled ones. */
-export type EncoderOf = (node: Node) => Encoder
+export type EncoderOf = (plan: Plan) => Encoder
 
-/** Encodes what lies under `key`. An exception leaves the trail as it is, for the error's path. */
-export const child = (encoder: Encoder, value: unknown, key: Key | undefined, state: EncodeState): unknown => {
-  const nested = typeof value === 'object' && value !== null
-  const known = nested && state.done ? recall(encoder, value, state) : undefined
-  if (known) return known.wire
-  state.steps++
-  if (state.trail.push({ key, value }) > state.ceiling && nested) throw new Below(encoder, value, state)
-  const wire = encoder(value, state)
-  state.trail.pop()
-  return nested && state.done ? remember(encoder, value, wire, state) : wire
+const RULES = {
+  segment: 200,
+  longest: 100_000,
+  alike: (a: ValueState, b: ValueState): boolean => a.env === b.env && a.view === b.view && a.tags === b.tags,
+}
+
+export const walkOf = ({ work }: ValueState): Walk<ValueState, unknown> => {
+  work.encoding ??= new Walk(RULES)
+  return work.encoding
+}
+
+const IN_ONE_SEGMENT = { segment: Number.POSITIVE_INFINITY, longest: 0, alike: (): boolean => false }
+
+/** Makes an encode do without segments, which would have it encode some values twice and others not at all. */
+export const walkWithoutReplay = ({ work }: ValueState): void => {
+  work.encoding = new Walk(IN_ONE_SEGMENT)
+}
+
+/** Encodes what lies under `key`. */
+export const child = (encoder: Encoder, value: unknown, key: Key | undefined, state: ValueState): unknown => {
+  state.work.steps++
+  return walkOf(state).step(encoder, value, key, state)
 }
 
 /** The shortest way from one value to another inside it. */
@@ -37,21 +51,21 @@ const search = (from: unknown, to: unknown): Key[] => {
   return []
 }
 
-const pathAlong = (trail: EncodeState['trail']): Key[] =>
+const pathAlong = (trail: ReadonlyArray<Footprint>): Key[] =>
   trail.flatMap(({ key, value }, index) => {
     const before = trail[index - 1]
     return key !== undefined ? [key] : before && before.value !== value ? search(before.value, value) : []
   })
 
-export const refuse = (state: EncodeState, reason: string): never => {
-  throw new EncodeError(pathAlong(state.trail), reason)
+export const refuse = (state: ValueState, reason: string): never => {
+  throw new EncodeError(pathAlong(walkOf(state).trail), reason)
 }
 
 /**
  * The error for an encoder that found no end. A cycle begins at the first value that is on the trail
  * about as often as any; where an io-ts codec went round by itself, at the last.
  */
-export const overflowError = ({ trail }: EncodeState): EncodeError => {
+export const overflowError = (trail: ReadonlyArray<Footprint>): EncodeError => {
   const counts = new Map<unknown, number>()
   for (const { value } of trail) counts.set(value, (counts.get(value) ?? 0) + 1)
   const often = Math.max(4, Math.max(...new Set(counts.values())) / 2)

@@ -1,98 +1,71 @@
-import type { ForeignNode, Form, FormOf, Node } from '../../core/node.js'
-import { quote } from '../../core/text.js'
-import { kindsOf, OBJECT } from '../../shape/kinds.js'
-import { recordSchema, recordShape, tupleSchema } from '../collections.js'
+import { OBJECT } from '../../core/kinds.js'
+import { quote } from '../../core/words.js'
+import { kindsOf } from '../../plan/accepts.js'
+import { lower } from '../../plan/lower.js'
+import type { ByLiteral, ChoicePlan, IntersectionPlan, IoTsPlan, OpaquePlan, Plan, PropsPlan } from '../../plan/plan.js'
 import { both, either, type Schema } from '../keywords.js'
+import { below, cannotDescribe, type Location, notesOf, remarksOf, takesAbsent } from '../location.js'
+import { type Fragment, join, judgesUnlisted, keyed, split } from '../objects/fragment.js'
 import { render } from '../objects/render.js'
-import { choice, join, keyed, type Shape, watches } from '../objects/shape.js'
-import { below, cannotDescribe, type Place, remarksOf, takesAbsent } from '../place.js'
 import { brandKeywords } from './known.js'
 import { accepts, STRANGER } from './probe.js'
 import { recovered } from './recover.js'
 
+type Foreign = IoTsPlan | OpaquePlan
+
+const insideOf = (plan: Foreign): Plan | undefined => (plan.form === 'ioTs' ? plan.inner : plan.resembles)
+
+const NAMEABLE = /^(Interface|Partial|Exact|Intersection|Tuple|Union)Type$/
+
 /** The name that a user gave to an object or union. Those that io-ts makes up are never just a word. */
-export const ioTsName = ({ codec, form }: ForeignNode): string | undefined => {
-  const nameable = form !== undefined && form.of !== 'record' && (form.of !== 'same' || form.node.kind === 'union')
-  return nameable && '_tag' in codec && /^[A-Za-z_][\w.]*$/.test(codec.name) ? codec.name : undefined
+export const ioTsName = (plan: Plan): string | undefined => {
+  if (plan.form !== 'ioTs' && plan.form !== 'opaque') return undefined
+  const { name, _tag = '' } = plan.codec as { name: string; _tag?: string }
+  return NAMEABLE.test(_tag) && /^[A-Za-z_][\w.]*$/.test(name) ? name : undefined
 }
 
-const formAt = ({ form, codec }: ForeignNode, place: Place): Form =>
-  form ?? { of: 'same', node: recovered(codec) ?? cannotDescribe(place, `the io-ts codec ${quote(codec.name)}`) }
+/** The plan that has the wire side of an io-ts codec. */
+export const insideAt = (plan: Foreign, here: Location): Plan => {
+  const inside = insideOf(plan)
+  if (inside) return inside
+  return lower(recovered(plan.codec) ?? cannotDescribe(here, `the io-ts codec ${quote(plan.codec.name)}`))
+}
 
-const propsShape = ({ props, partial }: FormOf<'props'>, place: Place): Shape =>
+export const propsFragment = ({ props, partial }: PropsPlan, here: Location): Fragment =>
   join(
-    props.map(([name, node]) => {
-      const key = place.prefix + name
-      return keyed([[key]], place.job.describe(node, below(place, [key])), !partial && !takesAbsent(node, place))
+    ...props.map(([name, plan]) => {
+      const key = here.prefix + name
+      return keyed([[key]], here.job.describe(plan, below(here, [key])), !partial && !takesAbsent(plan, here))
     }),
   )
 
-const titleOf = (node: Node, { job }: Place): string | undefined =>
-  job.given.get(node) ?? node.notes?.name ?? (node.kind === 'foreign' ? ioTsName(node) : undefined)
-
-const indexedShape = ({ key, members }: FormOf<'indexed'>, place: Place): Shape => {
-  const branches = members.map(({ node, labels }) => ({
-    shape: place.job.shapeOf(node, place),
+export const byLiteralFragment = ({ members }: ChoicePlan, { key }: ByLiteral, here: Location): Fragment => {
+  const alternatives = members.map(({ plan, labels }) => ({
+    fragment: here.job.fragmentOf(plan, here),
     member: { name: String(labels[0]), labels },
-    title: titleOf(node, place),
-    remarks: remarksOf(node.notes),
+    title: here.job.given.get(plan) ?? notesOf(plan)?.name ?? ioTsName(plan),
+    remarks: remarksOf(notesOf(plan)),
   }))
-  return choice(branches, place.prefix + key)
-}
-
-const shapeOfForm = (form: Form, place: Place): Shape => {
-  switch (form.of) {
-    case 'same':
-    case 'exact':
-      return place.job.shapeOf(form.node, place)
-    case 'props':
-      return propsShape(form, place)
-    case 'intersection':
-      return join(form.parts.map((part) => place.job.shapeOf(part, place)))
-    case 'record':
-      return recordShape(form, false, place)
-    case 'tuple':
-      return choice([])
-    case 'indexed':
-      return indexedShape(form, place)
-  }
+  return split(alternatives, here.prefix + key)
 }
 
 /** Each part of an intersection sees all keys, so parts are joined only where none minds those of the others. */
-const intersectionSchema = (form: FormOf<'intersection'>, place: Place): Schema => {
-  const joined = form.parts.every((part) => kindsOf(part) === OBJECT) ? shapeOfForm(form, place) : undefined
-  if (joined && !watches(joined)) return render(joined, place)
-  return both(form.parts.map((part) => place.job.describe(part, place)))
+export const intersectionSchema = ({ parts }: IntersectionPlan, here: Location): Schema => {
+  const areObjects = parts.every((part) => kindsOf(part) === OBJECT)
+  const joined = areObjects ? join(...parts.map((part) => here.job.fragmentOf(part, here))) : undefined
+  if (joined && !judgesUnlisted(joined)) return render(joined, here)
+  return both(parts.map((part) => here.job.describe(part, here)))
 }
-
-const schemaOfForm = (form: Form, place: Place): Schema => {
-  switch (form.of) {
-    case 'same':
-    case 'exact':
-      return place.job.describe(form.node, place)
-    case 'props':
-    case 'indexed':
-      return render(shapeOfForm(form, place), place)
-    case 'intersection':
-      return intersectionSchema(form, place)
-    case 'record':
-      return recordSchema(form, false, place)
-    case 'tuple':
-      return tupleSchema(form.items, false, place)
-  }
-}
-
-export const foreignShape = (node: ForeignNode, place: Place): Shape => shapeOfForm(formAt(node, place), place)
 
 /**
- * A clone with another `validate` still writes what its form says. Of what else it reads, `null` is
+ * A clone with another `validate` still writes what it resembles. Of what else it reads, `null` is
  * worth saying, as with `fromNullable`, but not that `withFallback` puts up with anything.
  */
-export const foreignSchema = (node: ForeignNode, place: Place): Schema => {
-  const { codec, plain } = node
-  const schema = { ...schemaOfForm(formAt(node, place), place), ...brandKeywords(codec) }
+export const foreignSchema = (plan: Foreign, here: Location): Schema => {
+  const { codec } = plan
+  const schema = { ...here.job.describe(insideAt(plan, here), here), ...brandKeywords(codec) }
   // `JsonFromString` lets `JSON.parse` turn `null` into text, which is no more meant than a number.
-  const mayAdd = !plain && codec.name !== 'JsonFromString'
+  const mayAdd = plan.form === 'opaque' && codec.name !== 'JsonFromString'
   const addsNull = mayAdd && accepts(codec, null) && !accepts(codec, STRANGER) && ![schema.type].flat().includes('null')
   return addsNull ? either([schema, { type: 'null' }]) : schema
 }

@@ -1,10 +1,10 @@
 import type * as t from 'io-ts'
 import { coerce } from '../../combinators/values/coerce.js'
 import { isoDate } from '../../combinators/values/iso-date.js'
-import type { Node } from '../../core/node.js'
-import { unknownNode } from '../../core/nodes.js'
 import { once } from '../../core/objects.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { unknownNode } from '../../declare/build.js'
+import type { Node } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import type { Schema } from '../keywords.js'
 
 // Codecs are known by name and checked with a sample. Identity would miss the clones that withMessage

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { DESCRIPTION } from '../../interop/node-of.js'
+import { DESCRIPTION } from '../../declare/of-codec.js'
 
 // The wrappers of io-ts-types keep the codec that they wrap in a closure. But io-ts names the codec
 // of each part in the context of an error, so input that must fail brings those parts to light.
@@ -16,6 +16,41 @@ const validated = (codec: t.Any, input: unknown): t.Validation<unknown> => {
 }
 
 export const accepts = (codec: t.Any, input: unknown): boolean => validated(codec, input)._tag === 'Right'
+
+/** What the codec decodes the input to, if it does. */
+export const resultOf = (codec: t.Any, input: unknown): unknown => {
+  const result = validated(codec, input)
+  return result._tag === 'Right' ? result.right : undefined
+}
+
+/** Whether the codec refuses the input with one error, which blames no part of it. */
+export const refusesAsWhole = (codec: t.Any, input: unknown): boolean => {
+  const result = validated(codec, input)
+  return result._tag === 'Left' && result.left.length === 1 && result.left[0]?.context.length === 1
+}
+
+/**
+ * Whether a collection refuses an item that is there twice. No item is known that it would read, so the array is empty
+ * when it is first measured, which is when its items are validated, and holds the two afterwards.
+ */
+export const refusesRepeats = (codec: t.Any): boolean => {
+  const entry = [STRANGER, STRANGER]
+  let measured = 0
+  const input = new Proxy([entry, entry], {
+    get: (items, key) => (key === 'length' && measured++ === 0 ? 0 : Reflect.get(items, key)),
+  })
+  return !accepts(codec, input)
+}
+
+/** Whether the codec hands each item of an array to one and the same codec, however many there are. */
+export const readsEachItem = (codec: t.Any): boolean =>
+  [1, 2, 17].every((length) => {
+    const input = Array.from({ length }, () => STRANGER)
+    const parts = partsRefusing(codec, input, STRANGER)
+    return (
+      Array.isArray(resultOf(codec, input)) || (parts.has(String(length - 1)) && new Set(parts.values()).size === 1)
+    )
+  })
 
 /** Whether the codec reads `wire` and writes it back the same. */
 export const keeps = (codec: t.Any, wire: unknown): boolean => {

@@ -1,15 +1,21 @@
-import * as S from 'fp-ts/lib/string.js'
 import * as t from 'io-ts'
-import { mapFromEntries } from 'io-ts-types/lib/mapFromEntries.js'
-import { nonEmptyArray } from 'io-ts-types/lib/nonEmptyArray.js'
-import { setFromArray } from 'io-ts-types/lib/setFromArray.js'
-import type { Node } from '../../core/node.js'
-import { firstOf, literalNode, nullNode, stringNode, unknownNode } from '../../core/nodes.js'
-import { cached, once } from '../../core/objects.js'
-import { nodeOf } from '../../interop/node-of.js'
+import { cached } from '../../core/objects.js'
+import { firstOf, literalNode, nullNode, stringNode, structOf, unknownNode } from '../../declare/build.js'
+import type { Node } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
 import type { Schema } from '../keywords.js'
 import { bareName, knownAs } from './known.js'
-import { accepts, keeps, oursIn, partsRefusing, STRANGER } from './probe.js'
+import {
+  accepts,
+  keeps,
+  oursIn,
+  partsRefusing,
+  readsEachItem,
+  refusesAsWhole,
+  refusesRepeats,
+  resultOf,
+  STRANGER,
+} from './probe.js'
 
 const LIMITS: Readonly<Record<string, Schema>> = {
   NonEmptyArray: { minItems: 1 },
@@ -17,15 +23,27 @@ const LIMITS: Readonly<Record<string, Schema>> = {
   Map: { uniqueItems: true },
 }
 
-/** Tells the collections of io-ts-types by their source text, where a user has renamed them. */
-const sources = /* @__PURE__ */ once(
-  (): ReadonlyMap<string, string> =>
-    new Map([
-      [String(nonEmptyArray(t.string).validate), 'NonEmptyArray'],
-      [String(setFromArray(t.string, S.Ord).validate), 'Set'],
-      [String(mapFromEntries(t.string, S.Ord, t.string).validate), 'Map'],
-    ]),
-)
+/**
+ * Tells the collections of io-ts-types by what they do, where a user has renamed them.
+ * Their source text would not do: it differs between builds of the package, and bundlers rewrite it.
+ */
+const sortByConduct = (codec: t.Any): string | undefined => {
+  if (accepts(codec, STRANGER)) return undefined
+  const empty = resultOf(codec, [])
+  if (empty instanceof Set || empty instanceof Map) {
+    const sort = empty instanceof Set ? 'Set' : 'Map'
+    return refusesRepeats(codec) ? sort : undefined
+  }
+  return refusesAsWhole(codec, []) && readsEachItem(codec) ? 'NonEmptyArray' : undefined
+}
+
+const COLLECTION = /^(?:Readonly)?(Array|NonEmptyArray|Set|Map)<(.*)>$/s
+
+/** Whether the codec's values are arrays, with an item for each of the input's. */
+export const givesArrays = (codec: t.Any): boolean => {
+  const sort = COLLECTION.exec(bareName(codec.name))?.[1] ?? sortByConduct(codec)
+  return sort === 'Array' || sort === 'NonEmptyArray'
+}
 
 /** The collection as a codec of its only item. */
 const asItem = (codec: t.Any): t.Any =>
@@ -38,8 +56,8 @@ const asItem = (codec: t.Any): t.Any =>
   )
 
 const collection = (name: string, codec: t.Any): Node | undefined => {
-  const [, named, itemName = ''] = /^(?:Readonly)?(Array|NonEmptyArray|Set|Map)<(.*)>$/s.exec(name) ?? []
-  const sort = sources().get(String(codec.validate)) ?? named
+  const [, named, itemName = ''] = COLLECTION.exec(name) ?? []
+  const sort = sortByConduct(codec) ?? named
   if (sort === undefined) return undefined
   const anyItem = accepts(codec, [STRANGER]) && !accepts(codec, STRANGER) ? t.unknown : undefined
   const part = partsRefusing(codec, [STRANGER], STRANGER).get('0') ?? anyItem
@@ -63,8 +81,8 @@ const composite = (name: string, codec: t.Any): Node | undefined => {
   const members = [...partsRefusing(codec, STRANGER, STRANGER).values()] as [t.Mixed, t.Mixed]
   if (members.length < 2) return undefined
   const nullable = [...members, t.null] as unknown as typeof members
-  const twin = [t.union(members), t.intersection(members), t.union(nullable)].find((own) => own.name === name)
-  return twin && nodeOf(twin)
+  const rebuilt = [t.union(members), t.intersection(members), t.union(nullable)].find((own) => own.name === name)
+  return rebuilt && nodeOf(rebuilt)
 }
 
 /** A tuple, which has no more items than its name has parts. */
@@ -77,8 +95,8 @@ const tuple = (name: string, codec: t.Any): Node | undefined => {
       STRANGER,
     ).values(),
   ]
-  const twin = t.tuple(items as [t.Mixed])
-  return twin.name === name ? nodeOf(twin) : undefined
+  const rebuilt = t.tuple(items as [t.Mixed])
+  return rebuilt.name === name ? nodeOf(rebuilt) : undefined
 }
 
 /** Our own codecs give `t.unknown` for the parts in their errors, which tells nothing. */
@@ -93,17 +111,11 @@ const object = (name: string, codec: t.Any): Node | undefined => {
   const all = partsRefusing(codec, new Proxy({}, { get: (_, key) => typeof key === 'string' && STRANGER }), STRANGER)
   if (!isTelling(all)) return undefined
   const required = partsRefusing(codec, {}, undefined)
-  const fields = [...all].map(([key, part]) => ({
-    place: 'keyed' as const,
-    name: key,
-    paths: [[key] as const],
-    node: nodeOf(part),
-    optional: !required.has(key),
-  }))
-  return { kind: 'struct', fields, unknownKeys: 'strip' }
+  const fields = [...all].map(([key, part]) => [key, { node: nodeOf(part), optional: !required.has(key) }] as const)
+  return structOf(Object.fromEntries(fields))
 }
 
-/** The node for the codec called `name`, to which `codec` hands its input. */
+/** A declaration for the codec called `name`, to which `codec` hands its input. */
 const behind = (wrappedName: string, codec: t.Any, inWrapper: boolean): Node | undefined => {
   const name = bareName(wrappedName)
   const ours = oursIn(codec)
@@ -136,5 +148,5 @@ const recover = /* @__PURE__ */ cached((codec: t.Any): { node: Node | undefined 
   return { node: behind(codec.name, codec, false) }
 })
 
-/** A node with the wire side of an io-ts codec that shows no form, where that can be found out. */
+/** A declaration with the wire side of an io-ts codec that shows no form, where that can be found out. */
 export const recovered = (codec: t.Any): Node | undefined => recover(codec).node

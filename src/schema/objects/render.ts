@@ -1,58 +1,75 @@
 import { Use } from '../definitions.js'
 import { both, either, exactlyOne, type Schema } from '../keywords.js'
-import type { Place } from '../place.js'
+import type { Location } from '../location.js'
 import { flatSchema } from './flat.js'
-import { type Branch, type Choice, join, mapLayers, type Shape, shape, tolerating, watches } from './shape.js'
+import { type Alternative, type Fragment, join, judgesUnlisted, layersOf, mapLayers, type Split } from './fragment.js'
+import { ignoringAll, keysMentioned } from './owned-keys.js'
 
-/** Beyond this many combinations of choices, the schema is kept small at the price of being lenient. */
+/** Beyond this many combinations of alternatives, the schema is kept small at the price of being lenient. */
 const MOST_COMBINATIONS = 64
 
-const combinationsOf = ({ choices }: Shape): number =>
-  choices.reduce((all, { branches }) => all * branches.reduce((sum, own) => sum + combinationsOf(own.shape), 0), 1)
+/** How many characters may be repeated only so that each alternative stands alone. Nested objects multiply them. */
+const MOST_REPEATED = 50_000
+
+const combinationsOf = ({ splits }: Fragment): number =>
+  splits.reduce(
+    (all, { alternatives }) => all * alternatives.reduce((sum, own) => sum + combinationsOf(own.fragment), 0),
+    1,
+  )
+
+const sizeOf = (top: Fragment): number => JSON.stringify(layersOf(top).map(({ entries }) => entries)).length
 
 const pascalCase = (name: string): string =>
   name.replace(/(?:^|[^\p{L}\p{N}]+)([\p{L}\p{N}])/gu, (_, first: string) => first.toUpperCase())
 
-/** A `discriminator` needs a string in a required tag for each branch, and leaves no room for other labels. */
-const isMappable = ({ member }: Branch): boolean => member?.labels.every((label) => typeof label === 'string') ?? false
+/** A `discriminator` needs a string in a required tag for each alternative, and leaves no room for other labels. */
+const isMappable = ({ member }: Alternative): boolean =>
+  member?.labels.every((label) => typeof label === 'string') ?? false
 
-/** Each branch is a whole object with `common` in it: generators narrow that, and it can refuse unknown keys. */
-const spreadOver = ({ branches, tag }: Choice, common: Shape, place: Place): Schema => {
+/** Each alternative is a whole object with `common` in it: generators narrow that, and it can refuse unknown keys. */
+const spreadOver = ({ alternatives, tag }: Split, common: Fragment, here: Location): Schema => {
   const alone = Object.values(common).every((list) => list.length === 0)
-  const titleOf = ({ title, member }: Branch): string =>
-    (alone ? title : undefined) ?? (place.title ?? '') + pascalCase(member?.name ?? '')
-  const schemaOf = (branch: Branch): Schema =>
-    render(join(tag === undefined ? [common, branch.shape] : [branch.shape, common]), {
-      ...place,
-      title: titleOf(branch) || undefined,
-    })
+  const titleOf = ({ title, member }: Alternative): string =>
+    (alone ? title : undefined) ?? (here.title ?? '') + pascalCase(member?.name ?? '')
+  const schemaOf = (own: Alternative): Schema => {
+    const whole = tag === undefined ? join(common, own.fragment) : join(own.fragment, common)
+    return render(whole, { ...here, title: titleOf(own) || undefined })
+  }
 
-  if (tag === undefined || !place.job.discriminates || branches.length === 0 || !branches.every(isMappable)) {
-    const schemas = branches.map((branch) => ({ ...schemaOf(branch), ...branch.remarks }))
+  if (tag === undefined || !here.job.discriminates || alternatives.length === 0 || !alternatives.every(isMappable)) {
+    const schemas = alternatives.map((own) => ({ ...schemaOf(own), ...own.remarks }))
     return tag === undefined ? either(schemas) : exactlyOne(schemas)
   }
-  const uses = branches.map((branch) => new Use(place.job.define(titleOf(branch), schemaOf(branch)), branch.remarks))
-  const mapping = branches.flatMap(({ member }, index) => member?.labels.map((label) => [label, uses[index]]) ?? [])
+  const uses = alternatives.map((own) => new Use(here.job.define(titleOf(own), schemaOf(own)), own.remarks))
+  const mapping = alternatives.flatMap(({ member }, index) => member?.labels.map((label) => [label, uses[index]]) ?? [])
   return {
     oneOf: uses.map(($ref) => ({ $ref })),
     discriminator: { propertyName: tag, mapping: Object.fromEntries(mapping) },
   }
 }
 
-const unwatching = (top: Shape): Shape =>
-  mapLayers(top, (layer) => ({ ...layer, closed: [], families: layer.families.filter(({ numbered }) => numbered) }))
+/** An `allOf` of what is fixed and of each split. Only the first judges unlisted keys, so it lists those of all. */
+const sideBySide = (whole: Fragment, here: Location): Schema => {
+  const apart = whole.splits.map((own) => join({ splits: [own] }))
+  const listed = judgesUnlisted(whole) ? apart.map((own) => ignoringAll(keysMentioned(own))) : []
+  const lenient = (own: Fragment): Fragment =>
+    mapLayers(own, ({ patterns }) => ({ closed: [], patterns: patterns.filter(({ numbered }) => numbered) }))
+  const fixed = flatSchema(join({ ...whole, splits: [] }, ...listed), here.job)
+  return both([fixed, ...apart.map((own) => render(lenient(own), here))])
+}
 
-/** The schema of an object of this shape. */
-export const render = (whole: Shape, place: Place): Schema => {
-  const [first, ...others] = whole.choices
-  if (first === undefined) return flatSchema(whole)
-  const watching = watches(whole)
-  const spreads =
-    others.length === 0
-      ? watching || first.tag !== undefined || whole.slots.length === 0
-      : watching && combinationsOf(whole) <= MOST_COMBINATIONS
-  if (spreads) return spreadOver(first, { ...whole, choices: others }, place)
-  const apart = whole.choices.map((own) => shape({ choices: [own] }))
-  const fixed = join([{ ...whole, choices: [] }, ...(watching ? apart.map(tolerating) : [])])
-  return both([flatSchema(fixed), ...apart.map((own) => render(unwatching(own), place))])
+const isWorthSpreading = (whole: Fragment, { job }: Location): boolean => {
+  const [first, second] = whole.splits
+  if (second === undefined && (judgesUnlisted(whole) || first?.tag !== undefined || whole.entries.length === 0))
+    return true
+  const combinations = combinationsOf(whole)
+  if (combinations > MOST_COMBINATIONS) return false
+  return judgesUnlisted(whole) || (job.selfContained && combinations * sizeOf(whole) <= MOST_REPEATED)
+}
+
+/** The schema of an object that is made of this fragment alone. */
+export const render = (whole: Fragment, here: Location): Schema => {
+  const [first, ...others] = whole.splits
+  if (first === undefined) return flatSchema(whole, here.job)
+  return isWorthSpreading(whole, here) ? spreadOver(first, { ...whole, splits: others }, here) : sideBySide(whole, here)
 }

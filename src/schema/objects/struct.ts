@@ -1,70 +1,76 @@
-import type { FieldNode, InlineField, KeyedField, StructNode, WirePath } from '../../core/node.js'
-import { isWritten } from '../../core/nodes.js'
 import { isPlain } from '../../core/objects.js'
-import { isNullable } from '../../shape/kinds.js'
-import { isLabel } from '../../shape/members.js'
-import { ANYTHING, NOTHING, type Schema } from '../keywords.js'
-import { below, codecAt, NO_ENV, type Place, takesAbsent } from '../place.js'
-import { choice, forbidding, ignoring, join, keyed, keysIn, layersOf, mapLayers, type Shape } from './shape.js'
+import type { WirePath } from '../../declare/node.js'
+import { isLabel } from '../../declare/selector.js'
+import { isNullable } from '../../plan/accepts.js'
+import { isWritten, mayBeAbsent } from '../../plan/inspect.js'
+import type { FieldSlot, ObjectPlan, PartSlot, Slot } from '../../plan/plan.js'
+import { encodeWith } from '../../run/encode/index.js'
+import { ANYTHING, either, type Schema } from '../keywords.js'
+import { below, type Location, NO_ENV, takesAbsent } from '../location.js'
+import { mayBeTagAlone } from '../unions/arms.js'
+import { type Fragment, join, keyed, mapLayers, split } from './fragment.js'
+import { forbidding, forbiddingAll, ignoring, keysOwned } from './owned-keys.js'
 
 /** Whether the field may be missing from what is read, or from what is written. */
-const isDispensable = (field: FieldNode, { job, view }: Place): boolean =>
+const isDispensable = (field: Slot, { job, view }: Location): boolean =>
   Boolean(field.optional || field.fallback || (!isWritten(field, view) && !job.decodesOnly))
 
 const isJson = (value: unknown): boolean =>
   value === null || isLabel(value) || ((Array.isArray(value) || isPlain(value)) && Object.values(value).every(isJson))
 
 /** A default that is made anew, such as the time or an id, has no place in a schema. */
-const defaultOf = ({ fallback, node }: KeyedField, place: Place): Schema => {
+const defaultOf = ({ fallback, plan }: FieldSlot, here: Location): Schema => {
   if (fallback === undefined) return ANYTHING
   try {
     const value = fallback.make()
     if (!isJson(value) || JSON.stringify(value) !== JSON.stringify(fallback.make())) return ANYTHING
-    const wire = codecAt(node, place).encode(value)
+    const wire = encodeWith(plan, value, here.env)
     return isJson(wire) ? { default: wire } : ANYTHING
   } catch {
     return ANYTHING
   }
 }
 
-const keyedShape = (field: KeyedField, place: Place): Shape => {
-  const paths = field.paths.map(([key, ...deeper]): WirePath => [place.prefix + key, ...deeper])
-  if (paths[0] === undefined) return join([])
+const fieldFragment = (field: FieldSlot, here: Location): Fragment => {
+  const paths = field.paths.map(([key, ...deeper]): WirePath => [here.prefix + key, ...deeper])
+  if (paths[0] === undefined) return join()
+  const own = here.job.describe(field.plan, below(here, paths[0]))
+  const skipsNull = field.nullIsAbsent && mayBeAbsent(field) && !field.compute
   const schema = {
-    ...place.job.describe(field.node, below(place, paths[0])),
-    ...defaultOf(field, place),
+    ...(skipsNull ? either([own, { type: 'null' }]) : own),
+    ...(field.compute && { readOnly: true }),
+    ...defaultOf(field, here),
     ...(field.writeOnly && { writeOnly: true }),
   }
-  return keyed(paths, schema, !isDispensable(field, place) && !takesAbsent(field.node, place))
+  return keyed(paths, schema, !isDispensable(field, here) && !takesAbsent(field.plan, here))
 }
 
-/** An object in which a part does not occur. `presence` are the keys that would make it occur, if not all do. */
-const withoutPart = (part: Shape, presence: ReadonlyArray<string> | undefined): Shape => {
-  if (presence) return join([ignoring(keysIn(part)), forbidding(presence)])
-  // The keys that a kept unknown takes are nobody's while there is no tag.
-  const families = layersOf(part).flatMap((layer) => layer.families.filter(({ schema }) => schema !== ANYTHING))
-  return join([forbidding(keysIn(part)), { families: families.map((family) => ({ ...family, schema: NOTHING })) }])
-}
+const onlyListsKeys = ({ patterns, closed, conditions, splits }: Fragment): boolean =>
+  patterns.length + closed.length + conditions.length + splits.length === 0
 
-const inlineShape = (field: InlineField, place: Place): Shape => {
-  const prefix = place.prefix + field.prefix
+const partFragment = (slot: PartSlot, outer: Location): Fragment => {
   // What a scoped head adds to the environment depends on the input.
-  const part = place.job.shapeOf(field.node, { ...place, prefix, env: field.provides ? NO_ENV : place.env })
-  const presence = field.presence?.map((key) => prefix + key)
-  if (isDispensable(field, place) || (!presence && isNullable(field.node))) {
-    return choice([{ shape: part }, { shape: withoutPart(part, presence) }])
-  }
-  return presence ? join([part, { needs: [presence.map((key): WirePath => [key])] }]) : part
+  const here = { ...outer, prefix: outer.prefix + slot.prefix, env: slot.addsToEnv ? NO_ENV : outer.env }
+  const part = here.job.fragmentOf(slot.plan, here)
+  const valueKeys = slot.valueKeys?.map((key) => here.prefix + key)
+  if (!isDispensable(slot, here) && (valueKeys || !isNullable(slot.plan)))
+    return valueKeys && !mayBeTagAlone(slot.plan)
+      ? join(part, { needs: [{ paths: valueKeys.map((key) => [key]) }] })
+      : part
+
+  // A part occurs as soon as one of its keys does, but a sibling tag does not count.
+  const keys = keysOwned(slot.plan, part, here)
+  if (here.job.selfContained && !valueKeys && onlyListsKeys(part))
+    return { ...part, needs: part.needs.map(({ paths, when }) => ({ paths, when: when ?? [...keys.listed] })) }
+  const absent = valueKeys ? join(ignoring(keys.listed), forbidding(valueKeys)) : forbiddingAll(keys)
+  return split([{ fragment: part }, { fragment: absent }])
 }
 
-export const structShape = ({ fields, unknownKeys }: StructNode, place: Place): Shape => {
+export const structFragment = ({ slots, unknownKeys }: ObjectPlan, here: Location): Fragment => {
   const all = join(
-    fields.map((field) => (field.place === 'keyed' ? keyedShape(field, place) : inlineShape(field, place))),
+    ...slots.map((slot) => (slot.holds === 'field' ? fieldFragment(slot, here) : partFragment(slot, here))),
   )
   if (unknownKeys !== 'reject') return all
-  const sealed = mapLayers(all, (layer) => ({
-    ...layer,
-    slots: layer.slots.map((slot) => ({ ...slot, sealed: true })),
-  }))
-  return join([sealed, { closed: [place.prefix] }])
+  const sealed = mapLayers(all, ({ entries }) => ({ entries: entries.map((entry) => ({ ...entry, sealed: true })) }))
+  return join(sealed, { closed: [here.prefix] })
 }

@@ -1,9 +1,9 @@
 import { type Dict, isDict, pick, put } from '../../core/objects.js'
-import { pointerToken } from '../../core/text.js'
+import { pointerToken } from '../../core/words.js'
 import { type Definition, followed, Use } from '../definitions.js'
 import type { Schema } from '../keywords.js'
 import type { Dialect } from './dialects.js'
-import { firstTwins, usesFrom } from './twins.js'
+import { firstOfDuplicates, usesFrom } from './duplicates.js'
 
 const HOLDS_SCHEMAS =
   /^(not|if|then|else|contains|propertyNames|contentSchema|(all|any|one)Of|items|(prefix|additional|unevaluated)Items|(additional|unevaluated)Properties)$/
@@ -19,10 +19,10 @@ export interface Shelf {
 }
 
 /** Writes the schemas of one document: settles names and remarks, and translates into the dialect. */
-export class Writer {
+export class DocumentWriter {
   readonly #dialect: Dialect
   readonly #shelf: Shelf
-  readonly #twins: ReadonlyMap<Definition, Definition>
+  readonly #firsts: ReadonlyMap<Definition, Definition>
   /** The remarks that all uses of a definition share. They are written once, in the definition. */
   readonly #shared = new Map<Definition, Schema>()
   readonly #names = new Map<Definition, string>()
@@ -34,7 +34,7 @@ export class Writer {
     const uses = usesFrom(roots)
     this.#dialect = dialect
     this.#shelf = shelf
-    this.#twins = firstTwins([...new Set(uses.map(({ definition }) => definition))])
+    this.#firsts = firstOfDuplicates([...new Set(uses.map(({ definition }) => definition))])
     for (const use of uses) {
       const before = this.#shared.get(this.#target(use)) ?? use.remarks
       const same = (key: string): boolean => JSON.stringify(before[key]) === JSON.stringify(use.remarks[key])
@@ -43,7 +43,7 @@ export class Writer {
   }
 
   #target(use: Use): Definition {
-    return this.#twins.get(followed(use).definition) as Definition
+    return this.#firsts.get(followed(use).definition) as Definition
   }
 
   /** Gives a definition its name, or that with a number if another has it. The first to ask is served first. */

@@ -1,50 +1,57 @@
-import type { Member, UnionNode } from '../../core/node.js'
-import { isTagged } from '../../core/nodes.js'
-import { knows, OPAQUE } from '../../shape/key-table.js'
-import { keysOf } from '../../shape/keys.js'
-import { kindsOf, OBJECT } from '../../shape/kinds.js'
-import { unwrap } from '../../shape/literals.js'
-import { either, except, havingAny, type Schema } from '../keywords.js'
-import { choice, forbidding, join, type Shape, tolerating } from '../objects/shape.js'
-import type { Place } from '../place.js'
-
-const takesObjects = ({ node }: Member): boolean => (kindsOf(node) & OBJECT) !== 0
+import { layoutOf } from '../../layouts/index.js'
+import { takesObjects } from '../../plan/accepts.js'
+import { isTagged, unwrap } from '../../plan/inspect.js'
+import type { ChoicePlan, Member } from '../../plan/plan.js'
+import { either, except, havingAny, NOTHING, oneOfValues, type Schema } from '../keywords.js'
+import type { Location } from '../location.js'
+import { type Fragment, join, keyed, split } from '../objects/fragment.js'
+import { forbidding, ignoringAll, keysOwned } from '../objects/owned-keys.js'
+import { objectionsTo } from './deduced.js'
 
 /** In a `typedTree`, an object with the tag is for the union, and never a mere record. */
-const tagOfTree = ({ by, members: [first], writer }: UnionNode): string[] => {
-  const union = by.how === 'function' && writer && first?.name === 'typed' ? unwrap(first.node) : undefined
-  if (union === undefined || !isTagged(union)) return []
-  return union.by.layout === 'property' || typeof union.by.layout === 'object' ? [union.by.wireKey] : []
+const tagOfTree = ({ by, members: [first], writer }: ChoicePlan, member: Member, here: Location): string[] => {
+  const union = by.how === 'function' && writer && first?.name === 'typed' ? unwrap(first.plan) : undefined
+  if (!here.tags || member.name !== 'object' || union === undefined || !isTagged(union)) return []
+  const { labelKey } = layoutOf(union.by)
+  return labelKey === undefined ? [] : [here.prefix + labelKey]
 }
 
-/** The keys that rule a member out. Deduction drops one that does not know a key which another knows. */
-const keysAgainst = (union: UnionNode, member: Member, { tags }: Place): string[] => {
-  if (!tags) return []
-  if (union.by.how !== 'deduction') return member.name === 'object' ? tagOfTree(union) : []
-  const own = keysOf(member.node)
-  if (!takesObjects(member) || own.traits & OPAQUE) return []
-  const known = union.members.filter(takesObjects).flatMap(({ node }) => [...keysOf(node).known])
-  return [...new Set(known)].filter((key) => !knows(own, key))
-}
+const filledAt = (key: string): Schema => ({
+  type: 'object',
+  required: [key],
+  properties: { [key]: { not: oneOfValues([null]) } },
+})
 
-export const untaggedSchema = (node: UnionNode, place: Place): Schema =>
+export const untaggedSchema = (plan: ChoicePlan, here: Location): Schema =>
   either(
-    node.members.map((member) =>
-      except(place.job.describe(member.node, place), havingAny(keysAgainst(node, member, place))),
-    ),
+    plan.members.map((member) => {
+      const { refused, blank, mixes } = objectionsTo(plan, member, here)
+      const against = [havingAny([...tagOfTree(plan, member, here), ...refused]), ...blank.map(filledAt), ...mixes]
+      return except(here.job.describe(member.plan, here), either(against))
+    }),
   )
 
-/** To the other parts of an object, the keys of all members are known, whichever is chosen. */
-export const untaggedShape = (node: UnionNode, place: Place): Shape => {
-  const { prefix, job } = place
-  const members = node.members.filter(takesObjects).map((member) => ({ member, own: job.shapeOf(member.node, place) }))
-  return choice(
+/** The keys of the members that are not chosen are no unknown keys, unless the chosen one judges all itself. */
+export const untaggedFragment = (plan: ChoicePlan, here: Location): Fragment => {
+  const { prefix, job } = here
+  const members = plan.members.filter(takesObjects).map((member) => {
+    const own = job.fragmentOf(member.plan, here)
+    return { member, own, keys: keysOwned(member.plan, own, here) }
+  })
+  return split(
     members.map(({ member, own }) => {
-      const judgesAll =
-        own.closed.includes(prefix) || own.families.some((all) => !all.numbered && all.prefix === prefix)
+      const isClosed = own.closed.includes(prefix)
+      const judgesAll = isClosed || own.patterns.some((all) => !all.numbered && all.prefix === prefix)
       const others = judgesAll ? [] : members.filter((other) => other.member !== member)
-      const against = forbidding(keysAgainst(node, member, place).map((key) => prefix + key))
-      return { shape: join([own, against, ...others.map((other) => tolerating(other.own))]) }
+      const { refused, blank, mixes } = objectionsTo(plan, member, here)
+      const fragment = join(
+        own,
+        forbidding([...tagOfTree(plan, member, here), ...refused]),
+        ...blank.map((key) => keyed([[key]], isClosed ? NOTHING : oneOfValues([null]), false)),
+        { conditions: mixes.map((not) => ({ type: 'object', not })) },
+        ...others.map(({ keys }) => ignoringAll(keys)),
+      )
+      return { fragment }
     }),
   )
 }

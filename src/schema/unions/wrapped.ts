@@ -1,65 +1,80 @@
-import type { Label, TaggedNode } from '../../core/node.js'
-import { declares } from '../../shape/key-table.js'
-import { keysOf } from '../../shape/keys.js'
-import { either, exactlyOne, except, havingAny, isNothing, oneOfValues, type Schema, tupleOf } from '../keywords.js'
+import type { Label } from '../../declare/selector.js'
+import { hasFieldFor } from '../../plan/key-table.js'
+import { keysOf } from '../../plan/keys.js'
+import type { TaggedPlan } from '../../plan/plan.js'
+import { either, exactlyOne, except, havingAny, isNothing, type Schema, tupleOf } from '../keywords.js'
+import { below, type Location } from '../location.js'
 import { flatSchema } from '../objects/flat.js'
-import { choice, join, keyed, type Shape, shape, withSupplied } from '../objects/shape.js'
-import { below, type Place } from '../place.js'
-import { bodySchema, type Case, casesOf, labelsBeside, tagSchema } from './cases.js'
+import { type Fragment, join, keyed, otherKeys, split, withSupplied } from '../objects/fragment.js'
+import { type Arm, armsOf, bodySchema, contentSchema } from './arms.js'
+import { armsAreApart, hasPatterns, tagSchema, takenBeside } from './labels.js'
 
-const bodyUnder = (own: Case, place: Place): Schema =>
-  bodySchema(own, below(place, [String(own.labels[0] ?? own.name)]))
+const bodyUnder = (own: Arm, here: Location): Schema =>
+  contentSchema(own, below(here, [String(own.labels[0] ?? own.name)]))
 
-const underLabel = (label: Label, body: Schema, prefix: string): Shape =>
-  join([keyed([[prefix + label]], body, true), { closed: [prefix] }])
+const underLabel = (label: Label, body: Schema, prefix: string): Fragment =>
+  join(keyed([[prefix + label]], body, true), { closed: [prefix] })
+
+const listsItsKeys = (own: Arm, union: TaggedPlan): boolean =>
+  !own.takesOthers && !union.by.ignoreCase && !hasPatterns(own, union)
+
+/** `"halt"` or `["halt"]`: a unit, or in a union that has one, an unknown label whose arm can do without a body. */
+const tagsAlone = (own: Arm, arms: ReadonlyArray<Arm>, union: TaggedPlan): Schema[] => {
+  const { units, layout, keepAs } = union.by
+  const takesUnknown = units !== undefined && (own.name === keepAs || (own.isDefault && own.needsNoBody))
+  if (!own.isUnit && !takesUnknown) return []
+  const label = tagSchema(own, arms, union)
+  return [layout === 'wrapperObject' ? label : tupleOf([label], 1, true)]
+}
 
 /** `{"dog": {…}}`, once for each label. */
-const objectWrappers = (own: Case, cases: ReadonlyArray<Case>, { by }: TaggedNode, place: Place): Schema[] => {
-  const body = bodyUnder(own, place)
-  if (!own.takesOthers && !by.ignoreCase) return own.labels.map((label) => flatSchema(underLabel(label, body, '')))
-  const listed = oneOfValues((own.takesOthers ? labelsBeside(own, cases) : own.labels).map(String), by.ignoreCase)
-  const names = !own.takesOthers
-    ? { propertyNames: listed }
-    : isNothing(listed)
-      ? {}
-      : { propertyNames: { not: listed } }
+const objectWrappers = (own: Arm, arms: ReadonlyArray<Arm>, union: TaggedPlan, here: Location): Schema[] => {
+  const body = bodyUnder(own, here)
+  if (listsItsKeys(own, union)) return own.labels.map((label) => flatSchema(underLabel(label, body, ''), here.job))
+  const isTheRest = own.takesOthers && union.by.patterns === undefined
+  const listed = isTheRest ? takenBeside(own, arms, union) : tagSchema(own, arms, union)
+  const names = !isTheRest ? { propertyNames: listed } : isNothing(listed) ? {} : { propertyNames: { not: listed } }
   return [{ type: 'object', ...names, additionalProperties: body, minProperties: 1, maxProperties: 1 }]
 }
 
 /** The body of the default member, as long as it cannot be taken for a wrapper. */
-const bareSchema = (own: Case, cases: ReadonlyArray<Case>, { by }: TaggedNode, place: Place): Schema => {
-  const body = bodySchema(own, place)
+const bareSchema = (own: Arm, arms: ReadonlyArray<Arm>, { by }: TaggedPlan, here: Location): Schema => {
+  const body = bodySchema(own, here)
   if (by.layout === 'wrapperArray') return body
-  const labels = cases.flatMap((other) => other.labels).map(String)
-  return except(body, havingAny(labels.filter((label) => !declares(keysOf(own.node), label))))
+  const labels = arms.flatMap((other) => other.labels).map(String)
+  const bare = except(body, havingAny(labels.filter((label) => !hasFieldFor(keysOf(own.plan), label))))
+  // A unit has no keys, so an object with just one is a wrapper.
+  return own.isUnit ? except(bare, { type: 'object', minProperties: 1, maxProperties: 1 }) : bare
 }
 
-export const wrappedSchema = (node: TaggedNode, outer: Place): Schema => {
-  const place = { ...outer, title: undefined }
-  const cases = casesOf(node, place)
-  if (!place.tags) return either(cases.map((own) => bodySchema(own, place)))
-  const wrappers = cases.flatMap((own) =>
-    node.by.layout === 'wrapperObject'
-      ? objectWrappers(own, cases, node, place)
-      : [tupleOf([tagSchema(own, cases, node), bodySchema(own, below(place, [1]))], 2, true)],
+export const wrappedSchema = (plan: TaggedPlan, outer: Location): Schema => {
+  const here = { ...outer, title: undefined }
+  const arms = armsOf(plan, here)
+  if (!here.tags) return either(arms.map((own) => bodySchema(own, here)))
+  const wrappers = arms.flatMap((own) =>
+    plan.by.layout === 'wrapperObject'
+      ? objectWrappers(own, arms, plan, here)
+      : [tupleOf([tagSchema(own, arms, plan), contentSchema(own, below(here, [1]))], 2, true)],
   )
-  const fallback = cases.find((own) => own.isDefault)
-  return fallback ? either([...wrappers, bareSchema(fallback, cases, node, place)]) : exactlyOne(wrappers)
+  wrappers.push(...arms.flatMap((own) => tagsAlone(own, arms, plan)))
+  const fallback = arms.find((own) => own.isDefault)
+  if (fallback) return either([...wrappers, bareSchema(fallback, arms, plan, here)])
+  return armsAreApart(plan) ? exactlyOne(wrappers) : either(wrappers)
 }
 
 /** A wrapper object among the keys of another. Where its key is not known in advance, any key will do. */
-export const wrapperObjectShape = ({ by }: TaggedNode, cases: ReadonlyArray<Case>, place: Place): Shape => {
-  const { prefix, job, tags } = place
-  const wrappers = (tags ? cases : []).flatMap((own) => {
-    const schema = bodyUnder(own, place)
-    if (own.takesOthers || by.ignoreCase) return [shape({ families: [{ prefix, numbered: false, schema }] })]
+export const wrapperObjectFragment = (union: TaggedPlan, arms: ReadonlyArray<Arm>, here: Location): Fragment => {
+  const { prefix, job, tags } = here
+  const wrappers = (tags ? arms : []).flatMap((own) => {
+    const schema = bodyUnder(own, here)
+    if (!listsItsKeys(own, union)) return [otherKeys(prefix, schema)]
     return own.labels.map((label) => underLabel(label, schema, prefix))
   })
-  const bare = cases
+  const bare = arms
     .filter((own) => own.isDefault || !tags)
-    .map(({ node, ownTag }) => {
-      const body = job.shapeOf(node, place)
+    .map(({ plan, ownTag }) => {
+      const body = job.fragmentOf(plan, here)
       return ownTag === undefined ? body : withSupplied(body, prefix + ownTag)
     })
-  return choice([...wrappers, ...bare].map((own) => ({ shape: own })))
+  return split([...wrappers, ...bare].map((own) => ({ fragment: own })))
 }

@@ -1,0 +1,47 @@
+import { checkArgument, checkCodec, type Expectation } from '../../core/arguments.js'
+import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
+import { DefinitionError } from '../../core/errors.js'
+import { isDict } from '../../core/objects.js'
+import { didYouMean } from '../../core/suggest.js'
+import { quote } from '../../core/words.js'
+import type { Rule as RuleSpec } from '../../declare/conversion.js'
+import type { Node } from '../../declare/node.js'
+import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { make } from '../../entry/make.js'
+import { type Marks, withMarksOf } from '../values/marks.js'
+import type { Rule } from './rule.js'
+
+const A_RULE: Expectation = {
+  words: 'a rule, such as minLength(1) or rule(name, find)',
+  test: (given) => isDict(given) && isDict(given.rule) && typeof given.rule.passes === 'function',
+}
+
+/** A rule that needs a field which the struct does not have would never run beside other faults. */
+const checkNeeds = (node: Node, { name, needs = [] }: RuleSpec): void => {
+  if (node.kind !== 'struct' || node.options.unknownKeys === 'keep') return
+  const names = node.fields.map(([own]) => own)
+  const unknown = needs.find((need) => !names.includes(need))
+  if (unknown === undefined) return
+  const hint = didYouMean(unknown, names)
+  throw new DefinitionError(`rule ${quote(name)} needs ${quote(unknown)}, which is no field of the struct${hint}`)
+}
+
+/**
+ * Adds rules to a codec. All are run, and each that fails is an `invalid_value`. The codec keeps its fields and members.
+ *
+ * @example
+ * C.check(t.string, C.minLength(2), C.pattern(/^\S/))
+ */
+export const check = <C extends Any>(
+  codec: C,
+  ...rules: ReadonlyArray<Rule<NoInfer<TypeOf<C>>>>
+): CodecOf<C, TypeOf<C>, OutputOf<C>> & Marks<C> => {
+  checkCodec('check', 'codec', codec)
+  const inner = nodeOf(codec)
+  for (const [index, given] of rules.entries()) {
+    checkArgument('check', `rule ${index}`, given, A_RULE)
+    checkNeeds(inner, given.rule)
+  }
+  const checked: object = make({ kind: 'check', inner, rules: rules.map(({ rule }) => rule) }, nameOf(codec))
+  return withMarksOf(codec, checked) as never
+}

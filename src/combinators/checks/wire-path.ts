@@ -1,0 +1,202 @@
+import { extendEnv } from '../../core/environment.js'
+import type { Key } from '../../core/errors.js'
+import { get, isDict } from '../../core/objects.js'
+import { withoutPrefix } from '../../core/place.js'
+import { runWithin } from '../../core/state.js'
+import { layoutOf } from '../../layouts/index.js'
+import { indexOfLabel } from '../../plan/cases.js'
+import { isTagged, unwrap } from '../../plan/inspect.js'
+import type {
+  ChoicePlan,
+  ConvertPlan,
+  DictPlan,
+  FieldSlot,
+  ObjectPlan,
+  PartSlot,
+  Plan,
+  TaggedPlan,
+} from '../../plan/plan.js'
+import { propertiesOf } from '../../plan/properties.js'
+import { type Spellings, spellingsOf } from '../../plan/spellings.js'
+import { respell } from '../../run/decode/key-case.js'
+import { isBare } from '../../run/decode/tagged.js'
+import { childOf, type Decoded } from './decoded.js'
+import { memberForTag, memberWithoutTag } from './member-read.js'
+
+// From a path into a value to the path into the input. Nothing is decoded again: the plan, the value and the input are
+// walked side by side. Where the way is lost, as in a transform that made a new shape, the path ends at what holds it.
+
+type Path = ReadonlyArray<Key>
+type LongPath = readonly [Key, ...Key[]]
+
+const valueAt = (holder: unknown, path: Path): unknown => path.reduce(childOf, holder)
+
+/** Goes on in the child of the value at the first key of `path`, which `plan` read at `sentAt`. */
+const down = ({ value, input, run }: Decoded, [key, ...rest]: LongPath, plan: Plan, sentAt: Path): Path => [
+  ...sentAt,
+  ...follow({ plan, value: childOf(value, key), input: valueAt(input, sentAt), run }, rest),
+]
+
+const hasProperty = (plan: Plan, key: Key): boolean => propertiesOf(plan).names.includes(String(key))
+
+/** The key or alias under which a field came, or else where it should have. */
+const sentPath = ({ paths, nullIsAbsent }: FieldSlot, input: unknown): Path | undefined => {
+  const sent = paths.filter((path) => valueAt(input, path) !== undefined)
+  return sent.find((path) => !nullIsAbsent || valueAt(input, path) !== null) ?? sent[0] ?? paths[0]
+}
+
+const inPart = (at: Decoded, slot: PartSlot, path: LongPath): Path => {
+  const { plan, prefix, name, valueKeys, addsToEnv } = slot
+  const [key, ...rest] = path
+  const input = isDict(at.input) ? withoutPrefix(at.input, prefix) : undefined
+  if (valueKeys && rest.length === 0)
+    return [valueKeys.find((own) => childOf(input, own) !== undefined) ?? valueKeys[0] ?? key]
+  const run = addsToEnv ? runWithin(at.run, { env: extendEnv(at.run.env, addsToEnv(at.value)) }, 0) : at.run
+  const [first, ...below] =
+    name === undefined
+      ? follow({ plan, value: at.value, input, run }, path)
+      : follow({ plan, value: childOf(at.value, key), input, run }, rest)
+  return first === undefined ? [] : [prefix + first, ...below]
+}
+
+const inObject = (at: Decoded, { slots }: ObjectPlan, path: LongPath): Path => {
+  const [key] = path
+  const named = slots.find((slot) => slot.name === String(key))
+  if (named?.holds === 'field') {
+    const sentAt = sentPath(named, at.input)
+    return sentAt ? down(at, path, named.plan, sentAt) : []
+  }
+  if (named) return inPart(at, named, path)
+  const spread = slots.filter((slot): slot is PartSlot => slot.name === undefined)
+  const owner =
+    spread.find(({ plan }) => hasProperty(plan, key)) ??
+    spread.find(({ plan }) => ['contextual', 'dict'].includes(unwrap(plan).form) || propertiesOf(plan).unlisted)
+  return owner ? inPart(at, owner, path) : path
+}
+
+/** A key that its codec changed is found by its position. */
+const inDict = (at: Decoded, plan: DictPlan, path: LongPath): Path => {
+  const { value, input } = at
+  const key = String(path[0])
+  if (!isDict(input) || Object.hasOwn(input, key)) return down(at, path, plan.value, [key])
+  const keys = value instanceof Map ? Array.from(value.keys(), String) : Object.keys(value ?? {})
+  return down(at, path, plan.value, [Object.keys(input)[keys.indexOf(key)] ?? key])
+}
+
+const inTagged = (at: Decoded, union: TaggedPlan, path: LongPath): Path => {
+  const opened = layoutOf(union.by).open(at.input)
+  const member = memberForTag(at, union, opened?.label)
+  const isKnown = indexOfLabel(union, opened?.label) !== undefined
+  const hasWrapper = opened && (isKnown || !member || !union.by.fallback || !isBare(union, member, at.input))
+  if (path[0] === union.tagKey || path[0] === union.by.keepLabel) return hasWrapper ? [opened.labelAt].flat() : []
+  if (member === undefined) return []
+  if (!hasWrapper || opened.bodyAt === undefined) return follow({ ...at, plan: member.plan }, path)
+  return [opened.bodyAt, ...follow({ ...at, plan: member.plan, input: opened.body }, path)]
+}
+
+const inChoice = (at: Decoded, union: ChoicePlan, path: LongPath): Path => {
+  if (isTagged(union)) return inTagged(at, union, path)
+  const member = memberWithoutTag(at, union)
+  // What only other members have was not sent, as the fields of an object are not where a reference to it stands.
+  if (member === undefined || (hasProperty(union, path[0]) && !hasProperty(member.plan, path[0]))) return []
+  return follow({ ...at, plan: member.plan }, path)
+}
+
+/** `entries`: the pair that has the key, and in it the value. */
+const inPairs = (at: Decoded, pair: Plan, path: LongPath): Path => {
+  const [ofKey, ofValue] = pair.form === 'object' ? pair.slots : []
+  if (ofKey?.holds !== 'field' || ofValue?.holds !== 'field' || !Array.isArray(at.input)) return []
+  const index = at.input.findIndex((sent) => valueAt(sent, sentPath(ofKey, sent) ?? []) === String(path[0]))
+  return index < 0 ? [] : down(at, path, ofValue.plan, [index, ...(sentPath(ofValue, at.input[index]) ?? [])])
+}
+
+/** `indexedBy`: the entry that became the item at an index. */
+const inIndexed = (at: Decoded, dict: DictPlan, path: LongPath): Path => {
+  const keyField = dict.keyField?.()
+  const slots = dict.value.form === 'object' ? dict.value.slots : []
+  const name = slots.find((slot) => slot.holds === 'field' && slot.paths[0]?.[0] === keyField)?.name ?? keyField
+  const id = String(valueAt(at.value, [path[0], name ?? '']))
+  const keys = Object.keys(at.input ?? {})
+  const key = keys.includes(id) ? id : keys[path[0] as number]
+  return key === undefined ? [] : down(at, path, dict.value, [key])
+}
+
+const inRearranged = (at: Decoded, inner: Plan, innerValue: unknown, path: LongPath): Path => {
+  // The value is a box around what was read, as that of `boxed` is, and a lone item of `oneOrMany`.
+  if (Object.is(innerValue, childOf(at.value, path[0]))) return down(at, path, inner, [])
+  if (inner.form === 'dict' && Array.isArray(at.value)) return inIndexed(at, inner, path)
+  if (inner.form === 'list' && !(at.value instanceof Set) && isDict(at.value)) return inPairs(at, inner.item, path)
+  return follow({ ...at, plan: inner, value: innerValue }, path)
+}
+
+const inConverted = (at: Decoded, { conversion, inner }: ConvertPlan, path: LongPath): Path => {
+  if (conversion.how === 'lookUp' || conversion.how === 'reread') return []
+  if (conversion.how === 'rearrange')
+    return conversion.is(at.value) ? inRearranged(at, inner, conversion.encode(at.value), path) : []
+  const [key] = path
+  const isKept = hasProperty(inner, key) || childOf(at.input, key) !== undefined
+  return isKept ? follow({ ...at, plan: inner }, path) : []
+}
+
+const asSpelled = (spellings: Spellings | undefined, sent: unknown, path: Path): Path => {
+  const [declared, ...rest] = path
+  if (!spellings || !isDict(sent) || typeof declared !== 'string') return path
+  const key = Object.keys(sent).find((own) => spellings.declared(own) === declared) ?? declared
+  return [key, ...asSpelled(spellings.below.get(declared), get(sent, key), rest)]
+}
+
+/** Under `ignoreKeyCase`, the way is found by the keys as they are declared, and then spelled as they were sent. */
+const inAnyCase = (at: Decoded, plan: ObjectPlan | ChoicePlan, find: (at: Decoded) => Path): Path => {
+  const spellings = spellingsOf(plan)
+  if (!spellings || !isDict(at.input)) return find(at)
+  const input = respell(spellings, at.input, () => {})
+  return asSpelled(spellings, at.input, find({ ...at, input }))
+}
+
+const follow = (at: Decoded, given: Path): Path => {
+  if (given.length === 0) return []
+  const path = given as LongPath
+  const [key] = path
+  const { plan, run } = at
+  switch (plan.form) {
+    case 'object':
+      return inAnyCase(at, plan, (own) => inObject(own, plan, path))
+    case 'list':
+      return plan.partition ? [] : down(at, path, plan.item, [key])
+    case 'tuple': {
+      const listed = [...plan.items, ...(plan.tail?.optional ?? [])]
+      const item = listed[key as number] ?? plan.tail?.rest
+      return item ? down(at, path, item, [key]) : path
+    }
+    case 'dict':
+      return inDict(at, plan, path)
+    case 'props': {
+      const prop = plan.props.find(([name]) => name === key)
+      return prop ? down(at, path, prop[1], [key]) : path
+    }
+    case 'choice':
+      return inAnyCase(at, plan, (own) => inChoice(own, plan, path))
+    case 'convert':
+      return inConverted(at, plan, path)
+    case 'intersection': {
+      const owner = plan.parts.findLast((part) => hasProperty(part, key))
+      return owner ? follow({ ...at, plan: owner }, path) : path
+    }
+    case 'deferred':
+      return follow({ ...at, plan: plan.target() }, path)
+    case 'contextual':
+      return follow({ ...at, plan: plan.choose(run) }, path)
+    case 'scope':
+      return follow({ ...at, plan: plan.inner, run: runWithin(run, plan.settings, 0) }, path)
+    case 'opaque':
+      return plan.resembles ? follow({ ...at, plan: plan.resembles }, path) : path
+    default:
+      return 'inner' in plan ? follow({ ...at, plan: plan.inner }, path) : path
+  }
+}
+
+/** The keys under which the part of a value at `path` was sent, and what was sent there. */
+export const wirePath = (whole: Decoded, path: Path): { readonly keys: Path; readonly input: unknown } => {
+  const keys = follow(whole, path)
+  return { keys, input: valueAt(whole.input, keys) }
+}

@@ -1,0 +1,54 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { checkCodec } from '../../../core/arguments.js'
+import type { TypeOf } from '../../../core/codec.js'
+import type { DecodeErrors } from '../../../core/errors.js'
+import { Failure } from '../../../core/failure.js'
+import { rootPlace } from '../../../core/place.js'
+import { newRun } from '../../../core/state.js'
+import { nodeOf } from '../../../declare/of-codec.js'
+import type { Decoded } from '../../../entry/explain.js'
+import { rootOf } from '../../../entry/root.js'
+import { Takeover } from '../../../entry/takeover.js'
+import { newState } from '../../../run/decode/state.js'
+import { guarded } from '../../../run/decode/whole.js'
+import { errorsOf } from '../../../run/errors-of.js'
+import { patchValue } from './patch.js'
+import { readerFor } from './patcher.js'
+import { hasSharedObjects, patchWholeDocument } from './shared.js'
+
+/** The readers of a patch are made on the way, so they cannot be replayed in segments. What it replaces whole can. */
+const ONE_SEGMENT = { floor: Number.POSITIVE_INFINITY, below: /* @__PURE__ */ new Map() }
+
+/**
+ * Applies a JSON Merge Patch (RFC 7396), which is in the wire's names, and gives a new value. What the patch does
+ * not name stays as it is, hidden and injected fields included.
+ *
+ * @example
+ * C.applyPatch(User)(user)({ home_town: 'Oslo', nickname: null })
+ */
+export const applyPatch = <C extends t.Any>(
+  codec: C,
+): ((current: TypeOf<C>) => (patch: unknown) => Either<DecodeErrors, TypeOf<C>>) => {
+  checkCodec('applyPatch', 'codec', codec)
+  const { plan, settings } = rootOf(nodeOf(codec))
+  const applyInPlace = (current: unknown, patch: unknown): Decoded => {
+    const run = newRun(settings)
+    const state = { ...newState(run, rootPlace(codec, patch), 0, true), segment: ONE_SEGMENT }
+    const target = { current, view: settings.view, isStale: false }
+    const reader = readerFor(plan, (changes, inside) => patchValue(plan, target, changes, inside))
+    const outcome = guarded(reader, patch, state)
+    if (!(outcome instanceof Failure)) return { _tag: 'Right', right: outcome }
+    const context = [{ key: '', type: codec, actual: patch }]
+    return { _tag: 'Left', left: errorsOf(outcome, run.maxErrors, patch, context, []) }
+  }
+  return (current) => (patch) => {
+    try {
+      if (!hasSharedObjects(plan)) return applyInPlace(current, patch)
+    } catch (error) {
+      // An identity inside a contextual or an io-ts codec shows only when it is reached.
+      if (!(error instanceof Takeover)) throw error
+    }
+    return patchWholeDocument(codec, plan, current, patch)
+  }
+}

@@ -1,0 +1,125 @@
+import { A_FUNCTION, AN_OBJECT, checkArgument, checkCodec } from '../../core/arguments.js'
+import type { TypeOf } from '../../core/codec.js'
+import { DefinitionError } from '../../core/errors.js'
+import { type Dict, get, isDict, once } from '../../core/objects.js'
+import { kindName, quote, quoteAll } from '../../core/words.js'
+import { isTaggedNode } from '../../declare/build.js'
+import { checkEarly, force } from '../../declare/lazy.js'
+import type { Node } from '../../declare/node.js'
+import { nodeOf } from '../../declare/of-codec.js'
+import { isSharing } from '../../declare/sharing.js'
+import { requireMember } from './build.js'
+import { isAround, taggedMemberOf, unionBehind } from './members.js'
+import { memberNamer } from './name-of-value.js'
+import type {
+  Annotated,
+  AnyUnion,
+  ClassesOf,
+  MembersOf,
+  Named,
+  NamesOf,
+  TagKeyOf,
+  TagKeysOf,
+  ValuesNamed,
+} from './types.js'
+
+type Handler = (value: unknown) => unknown
+
+/** The values that carry their name under `K`, which instances of classes do not. */
+type Plain<U extends AnyUnion> = Exclude<TypeOf<U>, ClassesOf<U>>
+type Carrying<A, K, N> = A extends { [P in K & string]: infer Tag } ? (N extends Tag ? A : never) : never
+
+/** The values of a union by the name of their member. Kept unknowns and plug-ins have names that no member has. */
+type Cases<U extends AnyUnion, M = MembersOf<U>, K = TagKeyOf<U>> = K extends string
+  ? {
+      [N in Named<keyof M & (string | number)> | (Plain<U>[K & keyof Plain<U>] & string)]:
+        | Carrying<Plain<U>, K, N>
+        | Extract<TypeOf<U>, ClassesOf<M[N & keyof M]>>
+    }
+  : { [N in keyof M as Named<N>]: M[N] extends { readonly _A: infer A } ? A : never }
+
+type AnnotatedCases<A> = { [N in NamesOf<A>]: ValuesNamed<A, N> }
+
+/** What handlers may be. As a constraint it gives their parameters a type in TypeScript 5.4 too. `_` is given `Rest`. */
+type Handlers<C, Rest> = { readonly [N in keyof C]?: ((value: C[N]) => unknown) | undefined } & {
+  readonly _?: ((value: Rest) => unknown) | undefined
+}
+
+type ResultOf<Given> = Given extends (value: never) => infer Result ? Result : never
+
+/** The keys that handlers must have for `Names`, unless there is `_`. No list of names covers an open union. */
+type Covering<Names> =
+  { readonly _: unknown } | (string extends Names ? never : { readonly [N in Names & string]: unknown })
+
+/** The same where any of several keys may be the tag. */
+type CoveringSome<A, K = TagKeysOf<A>> = K extends keyof A ? Covering<A[K]> : never
+
+/** Handlers that have no other keys than these. */
+type Only<H, Names> = { readonly [N in keyof H]: Named<N> extends Names | '_' ? unknown : never }
+
+/** A shared object is a value of the codec that its `identity` was given. */
+const withoutIdentity = (start: Node): Node => {
+  const way = new Set([start])
+  for (const node of way) {
+    if (node.kind === 'convert' && isSharing(node.conversion)) return withoutIdentity(node.conversion.values)
+    if (node.kind === 'lazy') way.add(force(node))
+    if (isAround(node)) way.add(node.inner)
+  }
+  return start
+}
+
+const dispatcherFor = (node: Node, handlers: Dict): Handler => {
+  const union = unionBehind(node)
+  if (union === undefined) throw new DefinitionError('match takes a union')
+  const tagged = taggedMemberOf(union)
+  if (tagged && !union.members.some(({ name }) => Object.hasOwn(handlers, name)))
+    return dispatcherFor(tagged.node, handlers)
+  const by = isTaggedNode(union) ? union.by : undefined
+  const names = [...union.members.map(({ name }) => name), ...(by?.keepAs === undefined ? [] : [by.keepAs])]
+  const table = new Map<unknown, Handler>()
+  for (const [name, handler] of Object.entries(handlers)) {
+    if (name !== '_' && !by?.open) requireMember(name, names)
+    if (handler === undefined) continue
+    checkArgument('match', `handler ${quote(name)}`, handler, A_FUNCTION)
+    table.set(name, handler as Handler)
+  }
+  const rest = table.get('_')
+  const unhandled = names.filter((name) => !table.has(name))
+  if (rest === undefined && (by?.open || unhandled.length > 0)) {
+    const which = by?.open ? 'the members of a registry' : quoteAll(unhandled, 'and')
+    throw new DefinitionError(`match has no handler for ${which}, and no "_"`)
+  }
+  const noMember: Handler = (value) => {
+    const tag = isDict(value) && union.tagKey !== undefined ? get(value, union.tagKey) : undefined
+    throw new TypeError(
+      `match: ${tag === undefined ? `this ${kindName(value)}` : quote(tag)} is no member of the union`,
+    )
+  }
+  const nameOf = memberNamer(node)
+  return (value) => (table.get(nameOf(value)) ?? rest ?? noMember)(value)
+}
+
+/**
+ * A function of a union's values, made of one for each member. `_` takes those that have none.
+ *
+ * @example
+ * const sound = C.match(Pet, { dog: (dog) => `${dog.name} barks`, _: () => 'silence' })
+ */
+export function match<U extends Annotated, H extends Handlers<AnnotatedCases<TypeOf<U>>, TypeOf<U>>>(
+  union: U,
+  handlers: H & NoInfer<Only<H, NamesOf<TypeOf<U>>> & CoveringSome<TypeOf<U>>>,
+): (value: TypeOf<U>) => ResultOf<H[keyof H]>
+export function match<U extends AnyUnion, H extends Handlers<Cases<U>, TypeOf<U>>>(
+  union: U,
+  handlers: H & NoInfer<Only<H, keyof Cases<U>> & Covering<keyof Cases<U>>>,
+): (value: TypeOf<U>) => ResultOf<H[keyof H]>
+export function match(union: unknown, handlers: Dict): Handler {
+  checkCodec('match', 'union', union)
+  checkArgument('match', 'handlers', handlers, AN_OBJECT)
+  const dispatcher = once(() => dispatcherFor(withoutIdentity(nodeOf(union)), handlers))
+  let ready: Handler | undefined
+  checkEarly(() => {
+    ready = dispatcher()
+  })
+  return ready ?? ((value) => dispatcher()(value))
+}

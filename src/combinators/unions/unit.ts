@@ -1,0 +1,22 @@
+import { brought } from '../../core/brought.js'
+import type { Codec } from '../../core/codec.js'
+import { make } from '../../entry/make.js'
+import { type UnitNode, units } from '../../layouts/unit.js'
+import type { HasFields } from '../objects/struct.js'
+import type { IsUnit } from './types.js'
+
+type Nothing = Record<never, never>
+
+const makeUnit = <C>(): C => {
+  brought.units = units
+  const node: UnitNode = { kind: 'struct', fields: [], options: {}, isUnit: true }
+  return make(node, 'unit', { fields: {} })
+}
+
+/**
+ * A member of a tagged union that has no body. Its value is the tag alone, and so is what it writes.
+ *
+ * @example
+ * C.taggedUnion('type', { Halt: C.unit, Move }, { layout: 'wrapperObject' }) // "Halt" ↔ { type: 'Halt' }
+ */
+export const unit: Codec<Nothing> & HasFields<Nothing> & IsUnit = /* @__PURE__ */ makeUnit()

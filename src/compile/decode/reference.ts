@@ -1,0 +1,54 @@
+import { HAND_OVER } from '../../core/errors.js'
+import { Failure, REFUSED } from '../../core/failure.js'
+import { cached } from '../../core/objects.js'
+import type { Place } from '../../core/place.js'
+import type { Run } from '../../core/state.js'
+import { codecOf } from '../../plan/inspect.js'
+import type { Plan } from '../../plan/plan.js'
+import { isBounded } from '../../plan/reach.js'
+import { buildDecoder, referenceReader } from '../../run/decode/index.js'
+import { type Decoder, type DecodeState, newState, type ReaderOf } from '../../run/decode/state.js'
+import { noteEnvRead } from '../../run/decode/trials.js'
+import { type Code, type Target, whenHot } from '../code.js'
+import type { Compiled } from '../compiled.js'
+
+// Where compiled code and the reference decoder call each other.
+
+export const stateAt = (run: Run, levels: number, place: Place | undefined, explains = false): DecodeState =>
+  newState(run, place as Place, run.maxDepth - levels, explains)
+
+/** A reference decoder as compiled code calls it. */
+export const fromReference =
+  (decoder: Decoder, explains = false): Compiled<Run> =>
+  (input, run, levels, place) => {
+    const outcome = decoder(input, stateAt(run, levels, place, explains))
+    if (!(outcome instanceof Failure)) return outcome
+    if (outcome.severity !== 'wrong') throw HAND_OVER
+    return REFUSED
+  }
+
+/** Compiled parts as the reference logic calls them. */
+export const compiledReaders = /* @__PURE__ */ cached(
+  (target: Target): ReaderOf =>
+    cached((plan: Plan) => {
+      const holder = whenHot(() => target.compile(plan), target.reference(plan))
+      const decode: Decoder = (input, state) => {
+        // Compiled code does not say whether it does.
+        noteEnvRead(state)
+        return holder.run(input, state.run, state.run.maxDepth - state.depth, state.place)
+      }
+      return { codec: codecOf(plan), decode }
+    }),
+)
+
+/** Trying members in turn stays linear, and knows a failed lookup from a wrong member, only among reference decoders. */
+const needsReferenceParts = (plan: Plan): boolean =>
+  plan.form === 'choice' && (plan.by.how === 'order' || plan.by.how === 'deduction') && !isBounded(plan)
+
+/** A statement that leaves `u` to the reference logic of this one plan, over compiled parts. */
+export const delegate = (plan: Plan, code: Code): string => {
+  const decoder = needsReferenceParts(plan)
+    ? referenceReader(plan).decode
+    : buildDecoder(plan, compiledReaders(code.target))
+  return `return ${code.invoke(fromReference(decoder), 'u,s,d,p')};`
+}

@@ -1,0 +1,8 @@
+// The compiler as the rest of the library sees it. Under some export conditions none.ts stands in for this file.
+
+export { compileDecoder } from './decode/index.js'
+export { compileEncoder } from './encode/index.js'
+export * from './features.js'
+export { compileGuard } from './guard/index.js'
+export { bringKeyedListsCode } from './keyed-lists.js'
+export { bringTailsCode } from './tails.js'

@@ -1,0 +1,213 @@
+import type * as t from 'io-ts'
+import type { Settings } from '../core/state.js'
+import type { Conversion, Rule } from './conversion.js'
+import type { Label, Selector, Writer } from './selector.js'
+
+/** What the user declared, and nothing that follows from it. `lower` turns it into the plan that is run. */
+export type Node =
+  | ScalarNode
+  | LiteralNode
+  | StructNode
+  | MergeNode
+  | ArrayNode
+  | TupleNode
+  | RecordNode
+  | UnionNode
+  | LazyNode
+  | ConvertNode
+  | CheckNode
+  | ContextualNode
+  | SettingsNode
+  | DefaultsNode
+  | IoTsNode
+
+/** Notes for schemas. They change neither decoding nor encoding. */
+export interface Annotations {
+  readonly name?: string | undefined
+  readonly description?: string | undefined
+  readonly examples?: ReadonlyArray<unknown> | undefined
+  readonly deprecated?: boolean | undefined
+  readonly jsonSchema?: Readonly<Record<string, unknown>> | undefined
+}
+
+export interface Declared {
+  readonly kind?: string
+  readonly notes?: Annotations | undefined
+  /** What messages say that a union takes, where to list its members would mislead. */
+  readonly expected?: ReadonlyArray<string> | undefined
+  /** The codec that users know it by, for the context of errors. A node that a combinator made for itself has none. */
+  codec?: t.Any | undefined
+}
+
+export interface ScalarNode extends Declared {
+  readonly kind: 'scalar'
+  readonly type: 'string' | 'number' | 'boolean' | 'unknown'
+}
+
+/** A closed table of scalars. A value is written as the first wire form that it has. */
+export interface LiteralNode extends Declared {
+  readonly kind: 'literal'
+  readonly entries: ReadonlyArray<readonly [wire: unknown, value: unknown]>
+  readonly ignoreCase?: boolean | undefined
+}
+
+export type UnknownKeys = 'strip' | 'reject' | 'keep'
+
+/** The options of a struct that it may also take from the codecs around it. */
+export interface Defaults {
+  readonly naming?: ((name: string) => string) | undefined
+  readonly unknownKeys?: UnknownKeys | undefined
+  readonly nulls?: 'absent' | 'value' | undefined
+  readonly ignoreKeyCase?: boolean | undefined
+  /** Fields that are out of this view are not read. */
+  readonly readsView?: string | undefined
+}
+
+export interface StructNode extends Declared {
+  readonly kind: 'struct'
+  readonly fields: ReadonlyArray<readonly [name: string, field: FieldNode]>
+  readonly options: Defaults
+}
+
+export type WirePath = readonly [string, ...string[]]
+
+/** The value of an absent field. */
+export interface Fallback {
+  readonly make: () => unknown
+  /** A value that is written as this one would be is left out. */
+  readonly omit: boolean
+  /** Tells such a value without encoding both. */
+  readonly isValue?: ((value: unknown) => boolean) | undefined
+}
+
+/** When a field may be absent, and when it is written. */
+export interface Presence {
+  readonly optional?: boolean | undefined
+  readonly fallback?: Fallback | undefined
+  readonly views?: ReadonlyArray<string> | undefined
+  readonly writeOnly?: boolean | undefined
+}
+
+/** All that the field combinators have said about one field. */
+export interface FieldNode extends Presence {
+  readonly node: Node
+  readonly key?: WirePath | undefined
+  readonly aliases?: ReadonlyArray<string> | undefined
+  /** It is flattened, with this prefix. */
+  readonly prefix?: string | undefined
+  /** Its tag is in the parent: gives the node that reads both, with the value under one of `keys`. */
+  readonly sibling?: ((node: Node, keys: ReadonlyArray<string>) => Node) | undefined
+  /** It comes from the environment, and has no key. */
+  readonly injected?: boolean | undefined
+  /** It is no property: this makes what is written from the struct's value, and what is sent is ignored. */
+  readonly compute?: ((value: unknown) => unknown) | undefined
+  /** Its key is a tag that other fields may read too. */
+  readonly sharesKey?: boolean | undefined
+}
+
+/** Object codecs on one object, with one value. */
+export interface MergeNode extends Declared {
+  readonly kind: 'merge'
+  readonly parts: ReadonlyArray<Node>
+  /** As in `scoped`: adds to the environment of the last part, from the value of those before it. */
+  readonly addsToEnv?: ((before: unknown) => object) | undefined
+}
+
+export interface ArrayNode extends Declared {
+  readonly kind: 'array'
+  readonly item: Node
+  /** The value is `{ values, errors }`, and a bad item fails nothing. */
+  readonly partition?: boolean | undefined
+}
+
+export interface TupleNode extends Declared {
+  readonly kind: 'tuple'
+  /** The items that must be there. */
+  readonly items: ReadonlyArray<Node>
+  readonly tail?: Tail<Node> | undefined
+}
+
+/** What may follow the required items of a tuple. */
+export interface Tail<Item> {
+  readonly optional: ReadonlyArray<Item>
+  readonly rest: Item | undefined
+}
+
+export interface RecordNode extends Declared {
+  readonly kind: 'record'
+  readonly key: Node
+  readonly value: Node
+  readonly into: 'object' | 'map'
+  /** Among other parts of an object, it takes only the keys that are numbers. */
+  readonly numbered?: boolean | undefined
+  /** As in `indexedBy`: the field of each entry that is handed the entry's key. */
+  readonly keyField?: string | undefined
+  /** The key is written in that field too. */
+  readonly keepKey?: boolean | undefined
+}
+
+export interface UnionNode<By extends Selector<Plugins> = Selector<Plugins>> extends Declared {
+  readonly kind: 'union'
+  readonly members: ReadonlyArray<MemberNode>
+  /** The property of the value that holds the member's name. */
+  readonly tagKey?: string | undefined
+  readonly by: By
+  readonly writer?: Writer | undefined
+}
+
+/** Where an open union finds its members, each of which is merged with `base`. */
+export interface Plugins {
+  readonly registry: string
+  readonly base: Node
+}
+
+export interface MemberNode {
+  readonly name: string
+  readonly node: Node
+  /** Under a tag: all are read and the first is written. */
+  readonly labels: ReadonlyArray<Label>
+}
+
+export interface LazyNode extends Declared {
+  readonly kind: 'lazy'
+  readonly name: string
+  readonly define: () => Node
+}
+
+export interface ConvertNode extends Declared {
+  readonly kind: 'convert'
+  /** The wire side. */
+  readonly inner: Node
+  readonly conversion: Conversion<Node>
+}
+
+export interface CheckNode extends Declared {
+  readonly kind: 'check'
+  readonly inner: Node
+  readonly rules: ReadonlyArray<Rule>
+}
+
+/** A codec that the environment chooses. */
+export interface ContextualNode extends Declared {
+  readonly kind: 'contextual'
+  readonly choose: (env: unknown) => Node
+}
+
+export interface SettingsNode extends Declared {
+  readonly kind: 'settings'
+  readonly inner: Node
+  readonly settings: Settings
+}
+
+/** Options for every struct inside that does not state its own. */
+export interface DefaultsNode extends Declared {
+  readonly kind: 'defaults'
+  readonly inner: Node
+  readonly defaults: Defaults
+}
+
+/** A codec that is not ours. Only `lower` looks inside it. */
+export interface IoTsNode extends Declared {
+  readonly kind: 'ioTs'
+  readonly foreign: t.Any
+}

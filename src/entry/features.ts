@@ -1,0 +1,85 @@
+import {
+  bringCollectionsCode,
+  bringConversionsCode,
+  bringDeductionCode,
+  bringPartsCode,
+  bringPluginsCode,
+} from '#compiler'
+import { brought } from '../core/brought.js'
+import { checkDeducible } from '../plan/lookalikes.js'
+import { lowerPlugins } from '../plan/lower-union.js'
+import { tablesOf } from '../plan/variants.js'
+import { partitionDecoder } from '../run/decode/arrays.js'
+import { convertDecoder } from '../run/decode/convert.js'
+import { deducedDecoder } from '../run/decode/deduced.js'
+import { dictDecoder } from '../run/decode/dict.js'
+import { settleOnWire } from '../run/decode/forks.js'
+import { loneTagFaults } from '../run/decode/lone-tag.js'
+import { decodePart, spread } from '../run/decode/part.js'
+import { dictEncoder } from '../run/encode/collections.js'
+import { convertEncoder } from '../run/encode/convert.js'
+import { writePart } from '../run/encode/object.js'
+import { fitConverted } from '../run/guard/convert.js'
+import { settleByValue } from '../run/guard/forks.js'
+import { partOf, stateOfPart } from '../run/values.js'
+
+// What each family of combinators brings along. One calls its function before it makes its first node.
+
+const conversions = { convertDecoder, convertEncoder, fitConverted }
+const collections = { dictDecoder, dictEncoder, partitionDecoder }
+const parts = {
+  tablesOf,
+  settleOnWire,
+  decodePart,
+  spread,
+  loneTagFaults,
+  settleByValue,
+  partOf,
+  stateOfPart,
+  writePart,
+}
+const deduction = { deducedDecoder, checkDeducible }
+const plugins = { lowerPlugins }
+
+declare module '../core/brought.js' {
+  interface Brought {
+    conversions: typeof conversions
+    collections: typeof collections
+    parts: typeof parts
+    deduction: typeof deduction
+    plugins: typeof plugins
+  }
+}
+
+/** For `convert` nodes, and unions that have a `writer`. */
+export const bringConversions = (): void => {
+  brought.conversions = conversions
+  bringConversionsCode()
+}
+
+/** For `record` nodes and partitions. */
+export const bringCollections = (): void => {
+  brought.collections = collections
+  bringCollectionsCode()
+}
+
+/** For codecs that share an object. Looking ahead at a fork takes a conversion. */
+export const bringParts = (): void => {
+  brought.parts = parts
+  bringPartsCode()
+  bringConversions()
+}
+
+/** Members may be unions, which are told apart at their forks. */
+export const bringDeduction = (): void => {
+  brought.deduction = deduction
+  bringDeductionCode()
+  bringConversions()
+}
+
+/** For open unions, each of whose members is a merge. */
+export const bringPlugins = (): void => {
+  brought.plugins = plugins
+  bringPluginsCode()
+  bringParts()
+}

@@ -1,0 +1,164 @@
+import { type Place, refuse } from '../read/place.js'
+
+export const KINDS = ['object', 'array', 'string', 'number', 'boolean', 'null'] as const
+export type Kind = (typeof KINDS)[number]
+export type Scalar = string | number | boolean | null
+
+export const kindOf = (value: Scalar): Kind => (value === null ? 'null' : (typeof value as Kind))
+
+export type Argument = Scalar | Cell | ReadonlyArray<Argument>
+
+/** The formats whose values become something else than JSON. */
+export type Conversion = 'int64' | 'date-time' | 'byte'
+
+/** A test that no TypeScript type shows, by the name of its keyword. */
+export interface Check {
+  readonly on: Kind | 'any'
+  readonly name: string
+  readonly args: ReadonlyArray<Argument>
+}
+
+export interface Notes {
+  readonly description?: string | undefined
+  readonly deprecated?: boolean | undefined
+}
+
+export interface Property extends Notes {
+  readonly cell: Cell
+  /** It is `readOnly` or `writeOnly`. */
+  readonly only?: 'request' | 'response' | undefined
+  /** If it is required, that holds for one direction, so a codec that serves both lets it be absent. */
+  readonly oneWay?: boolean | undefined
+}
+
+/** A schema with no alternatives. As in JSON Schema, each part binds only the values of its own kind. */
+export interface Plain {
+  readonly form: 'plain'
+  readonly kinds?: ReadonlyArray<Kind> | undefined
+  /** The kinds that the keywords are about, which stand in where no `type` is given. */
+  readonly implied: ReadonlyArray<Kind>
+  readonly values?: ReadonlyArray<Scalar> | undefined
+  readonly integer?: boolean | undefined
+  /** It has a `format`, which is not checked. */
+  readonly formatted?: boolean | undefined
+  readonly conversion?: Conversion | undefined
+  /** Something else in it is not checked, so it takes more than the schema does. */
+  readonly loose?: boolean | undefined
+  readonly checks: ReadonlyArray<Check>
+  readonly properties: ReadonlyMap<string, Property>
+  readonly required: ReadonlySet<string>
+  /** The required tags that the spec lets a sender leave out, and which are then filled in. */
+  readonly assumed?: ReadonlySet<string> | undefined
+  readonly otherProperties?: Cell | undefined
+  readonly keys?: Cell | undefined
+  readonly firstItems: ReadonlyArray<Cell>
+  readonly otherItems?: Cell | undefined
+}
+
+export interface Choice {
+  readonly form: 'choice'
+  readonly members: ReadonlyArray<Cell>
+  /** Just one member may match. */
+  readonly exclusive: boolean
+  /** The property that a discriminator names. */
+  readonly tagKey?: string | undefined
+}
+
+export type Meaning = Plain | Choice
+
+export const ANYTHING: Plain = {
+  form: 'plain',
+  implied: [],
+  checks: [],
+  properties: new Map(),
+  required: new Set(),
+  firstItems: [],
+}
+export const NOTHING: Plain = { ...ANYTHING, kinds: [] }
+
+/** A meaning that is worked out when it is first asked for, so that schemas can refer to each other. */
+export class Cell {
+  readonly at: Place
+  private readonly define: () => Meaning | Cell
+  private result: { readonly cell: Cell; readonly meaning: Meaning } | 'pending' | undefined
+
+  constructor(at: Place, define: () => Meaning | Cell) {
+    this.at = at
+    this.define = define
+  }
+
+  /** The cell that this one stands for, which is itself unless it is a mere reference. */
+  get target(): Cell {
+    return this.force().cell
+  }
+
+  get meaning(): Meaning {
+    return this.force().meaning
+  }
+
+  /** Whether anything has asked what it means. */
+  get isRead(): boolean {
+    return this.result !== undefined
+  }
+
+  private force(): { readonly cell: Cell; readonly meaning: Meaning } {
+    if (this.result === 'pending')
+      return refuse(this.at, 'this schema refers to itself with no object or array in between')
+    if (this.result === undefined) {
+      this.result = 'pending'
+      const defined = this.define()
+      this.result = defined instanceof Cell ? defined.force() : { cell: this, meaning: defined }
+    }
+    return this.result
+  }
+}
+
+export const cellOf = (at: Place, meaning: Meaning): Cell => new Cell(at, () => meaning)
+
+/** The objects whose `key`, if they have it, matches `cell`. */
+export const objectWith = (key: string, cell: Cell): Plain => ({
+  ...ANYTHING,
+  kinds: ['object'],
+  implied: ['object'],
+  properties: new Map([[key, { cell }]]),
+})
+
+export const cellsIn = (argument: Argument): Cell[] =>
+  argument instanceof Cell ? [argument] : Array.isArray(argument) ? argument.flatMap(cellsIn) : []
+
+/** Whether its type is `unknown`. It may still have checks. */
+export const isUntyped = (meaning: Meaning): boolean =>
+  meaning.form === 'plain' &&
+  meaning.kinds === undefined &&
+  meaning.values === undefined &&
+  meaning.implied.length === 0
+
+export const isAnything = (meaning: Meaning): boolean =>
+  meaning.form === 'plain' && isUntyped(meaning) && meaning.checks.length === 0
+
+/** The values of an enum that are of the right type too. */
+export const valuesOf = ({ values, kinds, integer }: Plain): Scalar[] | undefined =>
+  values?.filter(
+    (value) =>
+      (kinds?.includes(kindOf(value)) ?? true) && !(integer && typeof value === 'number' && !Number.isInteger(value)),
+  )
+
+/** The kinds of value that the codec for a meaning takes. */
+export const kindsOf = (meaning: Plain): Kind[] => {
+  const kinds =
+    valuesOf(meaning)?.map(kindOf) ?? meaning.kinds ?? (meaning.implied.length > 0 ? meaning.implied : KINDS)
+  return KINDS.filter((kind) => kinds.includes(kind))
+}
+
+export const isNothing = (meaning: Meaning): boolean => meaning.form === 'plain' && kindsOf(meaning).length === 0
+
+/** One of the members. With fewer than two that can match, there is no choice left. */
+export const choiceOf = (at: Place, cells: ReadonlyArray<Cell>, how: Pick<Choice, 'exclusive' | 'tagKey'>): Cell => {
+  const possible = cells.map((cell) => cell.target).filter(({ meaning }) => !isNothing(meaning))
+  // In a `oneOf`, what matches a member that is there twice matches two.
+  const members = how.exclusive
+    ? possible.map((cell, index) => (possible.indexOf(cell) === index ? cell : cellOf(cell.at, cell.meaning)))
+    : [...new Set(possible)]
+  if (members.length > 1) return cellOf(at, { form: 'choice', members, exclusive: how.exclusive, tagKey: how.tagKey })
+  return members[0] ?? cellOf(at, NOTHING)
+}

@@ -1,0 +1,81 @@
+import { entry } from '../entry.js'
+import { components } from '../graph.js'
+import { type Argument, Cell, cellsIn, isAnything, isNothing, type Meaning, type Plain, type Property } from './cell.js'
+
+export type Direction = 'request' | 'response'
+
+const partsOf = ({ meaning }: Cell): Cell[] => {
+  if (meaning.form === 'choice') return meaning.members.map(({ target }) => target)
+  const { properties, otherProperties, firstItems, otherItems, checks } = meaning
+  const parts = [...[...properties.values()].map(({ cell }) => cell), otherProperties, ...firstItems, otherItems]
+  return [...parts, ...checks.flatMap(({ args }) => cellsIn(args))].flatMap((part) => part?.target ?? [])
+}
+
+/** Schemas as they are in requests or in responses: without the properties that go only the other way. */
+export class Directed {
+  /** The cells that differ from their originals, by those. */
+  readonly twins = new Map<Cell, Cell>()
+  private readonly differs = new Map<Cell, boolean>()
+  private readonly direction: Direction
+
+  constructor(direction: Direction) {
+    this.direction = direction
+  }
+
+  /** The cell itself, unless something in it goes only one way. */
+  of({ target }: Cell): Cell {
+    if (!this.differs.has(target)) this.survey(target)
+    if (!this.differs.get(target)) return target
+    return entry(this.twins, target, () => new Cell(target.at, () => this.meaningOf(target.meaning)))
+  }
+
+  private survey(root: Cell): void {
+    const unseenParts = (cell: Cell): Cell[] => partsOf(cell).filter((part) => !this.differs.has(part))
+    for (const group of components([root], unseenParts)) {
+      const differs = group.some(
+        (cell) => this.changes(cell.meaning) || partsOf(cell).some((part) => this.differs.get(part)),
+      )
+      for (const cell of group) this.differs.set(cell, differs)
+    }
+  }
+
+  private isLeftOut({ only }: Property): boolean {
+    return only !== undefined && only !== this.direction
+  }
+
+  private changes(meaning: Meaning): boolean {
+    if (meaning.form === 'choice') return false
+    return [...meaning.properties].some(
+      ([key, property]) => this.isLeftOut(property) || (property.oneWay && meaning.required.has(key)),
+    )
+  }
+
+  private argument(given: Argument): Argument {
+    if (given instanceof Cell) return this.of(given)
+    return Array.isArray(given) ? given.map((part) => this.argument(part)) : given
+  }
+
+  private meaningOf(meaning: Meaning): Meaning {
+    if (meaning.form === 'plain') return this.plain(meaning)
+    return { ...meaning, members: meaning.members.map((member) => this.of(member)) }
+  }
+
+  private plain(meaning: Plain): Plain {
+    const { otherProperties: others, otherItems } = meaning
+    // Undeclared, such a key would have to match the schema for all the others, so there it stays as an optional one.
+    const staysDeclared = others !== undefined && !isAnything(others.meaning) && !isNothing(others.meaning)
+    const leftOut = [...meaning.properties].filter(([, property]) => this.isLeftOut(property)).map(([key]) => key)
+    const properties = [...meaning.properties]
+      .filter(([key]) => staysDeclared || !leftOut.includes(key))
+      .map(([key, property]) => [key, { ...property, cell: this.of(property.cell), oneWay: false }] as const)
+    return {
+      ...meaning,
+      properties: new Map(properties),
+      required: new Set([...meaning.required].filter((key) => !leftOut.includes(key))),
+      otherProperties: others && this.of(others),
+      firstItems: meaning.firstItems.map((item) => this.of(item)),
+      otherItems: otherItems && this.of(otherItems),
+      checks: meaning.checks.map((check) => ({ ...check, args: check.args.map((given) => this.argument(given)) })),
+    }
+  }
+}

@@ -1,0 +1,193 @@
+import { isDict } from '../../core/objects.js'
+import { entry } from '../entry.js'
+import type { Options } from '../options.js'
+import { show } from '../problem.js'
+import type { Files } from '../read/files.js'
+import { child, entriesAt, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
+import type { Spec } from '../read/spec.js'
+import { bindingKeywords } from './keywords.js'
+
+export interface Discriminator {
+  readonly at: Place
+  readonly key: string
+  readonly mapping: ReadonlyArray<{ readonly label: string; readonly schema: Place }>
+  /** The schema for input whose tag is absent or unknown: the `defaultMapping` of OpenAPI 3.2. */
+  readonly fallback: Place | undefined
+}
+
+export const distinct = (places: ReadonlyArray<Place>): Place[] => {
+  const byValue = new Map<unknown, Place>()
+  for (const place of places) entry(byValue, place.value, () => place)
+  return [...byValue.values()]
+}
+
+/** How schemas are related: what each refers to, builds on and is a choice of. */
+export class Family {
+  /** The schemas that a `$ref` has led to so far. */
+  readonly referenced = new Map<unknown, Place>()
+  private readonly discriminators = new Map<unknown, Discriminator | undefined>()
+  private readonly reaches = new Map<unknown, Set<unknown>>()
+  private children: Map<unknown, Place[]> | undefined
+  private readonly files: Files
+  private readonly spec: Spec
+  private readonly options: Options
+  private readonly warn: Warn
+
+  constructor(files: Files, spec: Spec, options: Options, warn: Warn) {
+    this.options = options
+    this.files = files
+    this.spec = spec
+    this.warn = warn
+  }
+
+  /** Whether the keywords beside a `$ref`, if there is one, count. */
+  hasOwnKeywords(schema: Place): boolean {
+    return read(schema, '$ref') === undefined || !this.spec.dialect.refStandsAlone
+  }
+
+  /** Whether null is welcome whatever else the schema says, which is what authors mean by `nullable`. */
+  admitsNull(schema: Place): boolean {
+    const isExtension = read(schema, 'x-nullable') === true
+    if (this.options.exact) return isExtension && this.spec.dialect.family === 'swagger'
+    return isExtension || read(schema, 'nullable') === true
+  }
+
+  /** The schema at the end of a chain of bare references. */
+  resolve(schema: Place): Place {
+    const seen = new Set<unknown>()
+    for (let at = schema; ; ) {
+      if (read(at, '$ref') === undefined || this.admitsNull(at)) return at
+      const beside = bindingKeywords(at)
+      if (beside.length > 0 && this.hasOwnKeywords(at)) return at
+      for (const keyword of beside.filter((name) => name !== 'type'))
+        this.warn(child(at, keyword), 'this version of the spec ignores keywords beside $ref; put both in an allOf')
+      if (seen.has(at.value)) refuse(child(at, '$ref'), 'this reference leads back to itself')
+      seen.add(at.value)
+      const next = this.follow(child(at, '$ref'))
+      if (next === undefined) return at
+      at = next
+    }
+  }
+
+  /** Whether it refers to a schema that is on the web, or that depends on the way by which it is reached. */
+  isUnread(schema: Place): boolean {
+    if (read(schema, '$ref') !== undefined && this.follow(child(schema, '$ref')) === undefined) return true
+    return read(schema, '$dynamicRef') !== undefined && this.dynamicTarget(schema) === undefined
+  }
+
+  /** The schemas that a value must match as well. */
+  parentsOf(schema: Place): Place[] {
+    const target = read(schema, '$ref') === undefined ? undefined : this.follow(child(schema, '$ref'))
+    const dynamic = read(schema, '$dynamicRef') === undefined ? undefined : this.dynamicTarget(schema)
+    return [target, dynamic, ...this.listed(schema, 'allOf')].flatMap((parent) => (parent ? this.resolve(parent) : []))
+  }
+
+  listed(schema: Place, keyword: string): Place[] {
+    return this.hasOwnKeywords(schema) ? listAt(schema, keyword) : []
+  }
+
+  /** The keyword whose members a discriminator tells apart. */
+  choiceKeyword(schema: Place): string | undefined {
+    return ['oneOf', 'anyOf'].find((keyword) => this.listed(schema, keyword).length > 0)
+  }
+
+  discriminatorOf(schema: Place): Discriminator | undefined {
+    return entry(this.discriminators, schema.value, () => {
+      // A parent that has a parent itself often has its own keywords in the last part of its allOf.
+      const inline = this.listed(schema, 'allOf').filter((part) => this.choiceKeyword(part) === undefined)
+      const holder = [schema, ...inline].find(
+        (at) => read(at, 'discriminator') !== undefined && this.hasOwnKeywords(at),
+      )
+      return holder && this.readDiscriminator(child(holder, 'discriminator'))
+    })
+  }
+
+  /** The named schemas that build on this one, however far down, but not past one that has a tag of its own. */
+  descendantsOf(schema: Place, key: string): Place[] {
+    const found = new Map<unknown, Place>([[schema.value, schema]])
+    for (const at of found.values()) {
+      if ((this.discriminatorOf(at)?.key ?? key) !== key) continue
+      for (const below of this.childrenOf(at)) entry(found, below.value, () => below)
+    }
+    return [...found.values()].slice(1)
+  }
+
+  /** The schemas that a discriminator chooses from. */
+  subtypesOf(schema: Place, { key, mapping }: Discriminator): Place[] {
+    const keyword = this.choiceKeyword(schema)
+    const members = keyword
+      ? this.listed(schema, keyword).map((member) => this.resolve(member))
+      : this.descendantsOf(schema, key)
+    // A subtype that repeats its parent's mapping is no choice among its siblings.
+    const repeats = this.parentsOf(schema).some((parent) => {
+      const inherited = this.discriminatorOf(parent)
+      return inherited?.key === key && inherited.at.value !== this.discriminatorOf(schema)?.at.value
+    })
+    return distinct([...members, ...(repeats ? [] : mapping.map((target) => target.schema))])
+  }
+
+  /** Whether `schema` is among the things that `parent` is a choice of, and so inherits all of it but that choice. */
+  isSubtype(schema: Place, parent: Place): boolean {
+    const reach = entry(this.reaches, parent.value, () => {
+      const found = new Map(this.alternativesOf(parent).map((at) => [at.value, at]))
+      for (const at of found.values())
+        for (const next of [...this.parentsOf(at), ...this.alternativesOf(at)]) entry(found, next.value, () => next)
+      return new Set(found.keys())
+    })
+    return reach.has(schema.value)
+  }
+
+  private alternativesOf(schema: Place): Place[] {
+    const discriminator = this.discriminatorOf(schema)
+    const listed = [...this.listed(schema, 'oneOf'), ...this.listed(schema, 'anyOf')].map((at) => this.resolve(at))
+    return discriminator ? [...listed, ...this.subtypesOf(schema, discriminator)] : listed
+  }
+
+  private childrenOf(schema: Place): Place[] {
+    if (this.children === undefined) {
+      this.children = new Map()
+      for (const named of distinct(this.spec.schemas.map(({ place }) => this.resolve(place))))
+        for (const parent of this.parentsOf(named)) entry(this.children, parent.value, () => []).push(named)
+    }
+    return this.children.get(schema.value) ?? []
+  }
+
+  /** What a `$dynamicRef` leads to, where that is the same for every way from the root. */
+  private dynamicTarget(schema: Place): Place | undefined {
+    const reference = child(schema, '$dynamicRef')
+    const unchecked = (why: string): undefined =>
+      void this.warn(reference, `"$dynamicRef" is not checked ${why}, so the codec accepts more than the schema`)
+    if (!this.options.exact) return unchecked('without --exact')
+    const target = this.follow(reference)
+    const name = String(reference.value).split('#')[1] ?? ''
+    if (target === undefined || read(target, '$dynamicAnchor') !== name) return target
+    const candidates = this.files.anchoredBy(name)
+    const outermost = candidates.find(({ base }) => base === this.spec.root.base)
+    return outermost ?? (candidates.length === 1 ? target : unchecked('where several schemas have its anchor'))
+  }
+
+  private follow(reference: Place): Place | undefined {
+    const target = this.files.follow(reference)
+    if (target) entry(this.referenced, target.value, () => target)
+    else this.warn(reference, `${show(reference.value)} is not fetched, so anything is accepted; refer to a local copy`)
+    return target
+  }
+
+  private readDiscriminator(at: Place): Discriminator {
+    const key = isDict(at.value) ? read(at, 'propertyName') : at.value
+    if (typeof key !== 'string') return refuse(at, 'expected the name of a property, or an object with "propertyName"')
+    const schemaAt = (place: Place): Place | undefined => {
+      const named = this.spec.schemas.find(({ name }) => name === place.value)
+      if (!named && typeof place.value === 'string' && !/[#/]|\.(json|ya?ml)$/.test(place.value))
+        refuse(place, `there is no schema named ${show(place.value)}`)
+      const target = named?.place ?? this.follow(place)
+      return target && this.resolve(target)
+    }
+    const mapping = entriesAt(at, 'mapping').flatMap(([label, place]) => {
+      const schema = schemaAt(place)
+      return schema ? [{ label, schema }] : []
+    })
+    const fallback = read(at, 'defaultMapping') === undefined ? undefined : schemaAt(child(at, 'defaultMapping'))
+    return { at, key, mapping, fallback }
+  }
+}

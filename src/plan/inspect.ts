@@ -1,0 +1,72 @@
+import type * as t from 'io-ts'
+import { DefinitionError } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import { putOffEarlyCheck } from '../declare/lazy.js'
+import type { Presence } from '../declare/node.js'
+import type { DeferredPlan, LiteralPlan, ObjectPlan, Plan, Slot, TaggedPlan } from './plan.js'
+
+// Small questions about one plan.
+
+const entered = new Set<DeferredPlan>()
+
+/** Reads what a deferred plan stands for, with a reader that does not go down into the input. */
+export const through = <A>(plan: DeferredPlan, read: (target: Plan) => A): A => {
+  const target = plan.target()
+  if (entered.has(plan)) {
+    putOffEarlyCheck()
+    throw new DefinitionError(`${quote(plan.name)} refers to itself with no array or object in between`)
+  }
+  entered.add(plan)
+  try {
+    return read(target)
+  } finally {
+    entered.delete(plan)
+  }
+}
+
+/** The plan that decodes, behind `lazy` and io-ts's own combinators. */
+export const unwrap = (plan: Plan): Plan => {
+  if (plan.form === 'deferred') return through(plan, unwrap)
+  return plan.form === 'ioTs' ? unwrap(plan.inner) : plan
+}
+
+export const isTagged = (plan: Plan): plan is TaggedPlan => plan.form === 'choice' && plan.by.how === 'tag'
+
+/** Whether a plan is the one that takes everything. */
+export const isAnything = (plan: Plan): boolean => plan.form === 'scalar' && plan.type === 'unknown'
+
+export const codecOf = (plan: Plan): t.Any | undefined => plan.declared?.codec
+
+/** The key of a field that has just one. */
+export const soleKey = (slot: Slot): string | undefined =>
+  slot.holds === 'field' && slot.paths.length === 1 && slot.paths[0]?.length === 1 ? slot.paths[0][0] : undefined
+
+export const hasParts = ({ slots }: ObjectPlan): boolean => slots.some((slot) => slot.holds === 'part')
+
+export const mayBeAbsent = ({ optional, fallback }: Presence): boolean => Boolean(optional || fallback)
+
+export const isWritten = ({ writeOnly, views }: Presence, view: string | undefined): boolean =>
+  !writeOnly && (views === undefined || (view !== undefined && views.includes(view)))
+
+/** The tables of a plan that takes nothing but literals. */
+export const literalsOf = (wrapped: Plan): ReadonlyArray<LiteralPlan> | undefined => {
+  const plan = unwrap(wrapped)
+  if (plan.form === 'literal') return [plan]
+  if (plan.form === 'check' || plan.form === 'scope') return literalsOf(plan.inner)
+  if (plan.form !== 'choice' || plan.by.how === 'tag') return undefined
+  const tables = plan.members.map((member) => literalsOf(member.plan))
+  return tables.every((table): table is LiteralPlan[] => table !== undefined) ? tables.flat() : undefined
+}
+
+export const wireValues = (tables: ReadonlyArray<LiteralPlan>): unknown[] =>
+  tables.flatMap(({ entries }) => entries.map(([wire]) => wire))
+
+/** Whether one of the tables has the wire value. */
+export const lists = (tables: ReadonlyArray<LiteralPlan>, sent: unknown): boolean =>
+  tables.some(({ entries, ignoreCase }) =>
+    entries.some(([wire]) => folded(wire, ignoreCase) === folded(sent, ignoreCase)),
+  )
+
+/** A wire value as tables hold it. */
+export const folded = (wire: unknown, ignoreCase: boolean | undefined): unknown =>
+  ignoreCase && typeof wire === 'string' ? wire.toLowerCase() : wire

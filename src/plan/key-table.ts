@@ -1,0 +1,90 @@
+import type { WirePath } from '../declare/node.js'
+import type { Plan } from './plan.js'
+
+/** One declared use of a wire key. */
+export interface Claim {
+  readonly path: WirePath
+  /** The property of the value that it fills, and the plan that reads it. */
+  readonly name?: string | undefined
+  readonly plan?: Plan | undefined
+  /** It is a tag that sibling fields may read too. */
+  readonly shared?: boolean | undefined
+  /** It is the tag of a union whose members' keys lie beside it. */
+  readonly picksKeys?: boolean | undefined
+  readonly anyCase?: boolean | undefined
+  /** Null counts as an absent key, unless `plan` takes it. */
+  readonly nullIsAbsent?: boolean | undefined
+}
+
+/**
+ * What a plan does with a stranger, which is a key that it does not list. From least to most: a struct ignores it,
+ * `t.type` passes it on, `unknownKeys` judges it, and an opaque codec may read it.
+ */
+const STRANGERS = ['ignored', 'passed', 'judged', 'read'] as const
+export type Strangers = (typeof STRANGERS)[number]
+
+/** What a plan does with the keys of an object. Ownership, deduction and the check for clashes all read this. */
+export interface Keys {
+  readonly claims: ReadonlyArray<Claim>
+  /** The first key of each claim. */
+  readonly listed: ReadonlySet<string>
+  /** Those of them that are read in any case, in lower case. */
+  readonly anyCase: ReadonlySet<string>
+  /** It takes these prefixes with a number after them, as `numbered` does. */
+  readonly numbered: ReadonlyArray<string>
+  /** It takes every key with one of these prefixes that nothing else lists, as `rest` does. */
+  readonly rests: ReadonlyArray<string>
+  /** These tell the keys of fields that are out of view. Those are strangers, but are never kept or handed on. */
+  readonly withheld: ReadonlyArray<(key: string) => boolean>
+  readonly strangers: Strangers
+  readonly dependsOnEnv: boolean
+}
+
+export const joinKeys = (parts: ReadonlyArray<Partial<Keys>>): Keys => {
+  const claims = parts.flatMap((part) => part.claims ?? [])
+  return {
+    claims,
+    listed: new Set(claims.map(({ path }) => path[0])),
+    anyCase: new Set(claims.flatMap(({ path, anyCase }) => (anyCase ? [path[0].toLowerCase()] : []))),
+    numbered: parts.flatMap((part) => part.numbered ?? []),
+    rests: parts.flatMap((part) => part.rests ?? []),
+    withheld: parts.flatMap((part) => part.withheld ?? []),
+    strangers: STRANGERS.findLast((way) => parts.some((part) => part.strangers === way)) ?? 'ignored',
+    dependsOnEnv: parts.some((part) => part.dependsOnEnv),
+  }
+}
+
+export const makeKeys = (keys: Partial<Keys>): Keys => joinKeys([keys])
+
+const isNumberedAfter = (prefix: string, key: string): boolean =>
+  key.startsWith(prefix) && /^\d+$/.test(key.slice(prefix.length))
+
+/** Whether a field is declared for the key, by name or by number. */
+export const hasFieldFor = ({ listed, anyCase, numbered }: Keys, key: string): boolean =>
+  listed.has(key) ||
+  (anyCase.size > 0 && anyCase.has(key.toLowerCase())) ||
+  (numbered.length > 0 && numbered.some((prefix) => isNumberedAfter(prefix, key)))
+
+export const isWithheld = ({ withheld }: Keys, key: string): boolean =>
+  withheld.length > 0 && withheld.some((withholds) => withholds(key))
+
+/** Whether a `rest` would take the key. */
+export const hasRestFor = ({ rests }: Keys, key: string): boolean =>
+  rests.length > 0 && rests.some((prefix) => key.startsWith(prefix))
+
+/** Whether a field or a `rest` takes the key. */
+export const usesKey = (keys: Keys, key: string): boolean => hasFieldFor(keys, key) || hasRestFor(keys, key)
+
+/** Whether the plan's keys cannot all be seen from outside. */
+export const isOpaque = ({ strangers }: Keys): boolean => strangers === 'read'
+
+export const mayUseKey = (keys: Keys, key: string): boolean => isOpaque(keys) || usesKey(keys, key)
+
+/** Whether a key that has no field can make a difference. */
+export const seesStrangers = ({ rests, strangers }: Keys): boolean => rests.length > 0 || strangers !== 'ignored'
+
+/** Whether what lies at a path of several keys is read, by itself or as part of something. */
+export const usesPath = (keys: Keys, path: WirePath): boolean =>
+  hasRestFor(keys, path[0]) || keys.claims.some((claim) => claim.path.every((key, index) => key === path[index]))
+
+export const longPaths = ({ claims }: Keys): WirePath[] => claims.flatMap(({ path }) => (path.length > 1 ? [path] : []))

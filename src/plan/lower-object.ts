@@ -1,0 +1,83 @@
+import { brought } from '../core/brought.js'
+import { DefinitionError } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import type { Defaults, FieldNode, MergeNode, StructNode, UnknownKeys, WirePath } from '../declare/node.js'
+import type { Leniency, Lower, ObjectPlan, PartSlot, Plan, Slot } from './plan.js'
+
+const NONE: ReadonlyArray<string> = []
+
+/** `ownKey` is the field's name under the struct's naming. */
+const slotFor = (name: string, ownKey: string, field: FieldNode, leniency: Leniency, lower: Lower): Slot => {
+  const { node, key, aliases = NONE, prefix, sibling, injected, sharesKey, compute } = field
+  if ((prefix !== undefined || injected) && (key || aliases.length > 0)) {
+    throw new DefinitionError(`field ${quote(name)} has no key of its own, so it takes neither key nor aliases`)
+  }
+  if (injected) return { holds: 'field', name, plan: lower(node), paths: [] }
+  const { optional, fallback, views, writeOnly } = field
+  const { nullIsAbsent, anyCase } = leniency
+  const paths: WirePath[] = [key ?? [ownKey]]
+  if (aliases.length > 0) paths.push(...aliases.map((alias): WirePath => [alias]))
+  // The usual field is spelt out, as a spread is slow in code that runs only while a program starts.
+  if (prefix === undefined && sibling === undefined && compute === undefined) {
+    const plan = lower(node)
+    return { holds: 'field', name, plan, paths, sharesKey, optional, fallback, views, writeOnly, nullIsAbsent, anyCase }
+  }
+  const common = { name, optional, fallback, views, writeOnly, nullIsAbsent, anyCase }
+  if (prefix !== undefined) return { holds: 'part', plan: lower(node), prefix, ...common }
+  if (compute || sibling === undefined)
+    return { holds: 'field', plan: lower(node), paths, ...common, compute, optional: true }
+  if (key && key.length > 1)
+    throw new DefinitionError(`field ${quote(name)} has its tag beside it, so its key cannot be a path`)
+  const valueKeys = paths.map(([first]) => first)
+  return { holds: 'part', plan: lower(sibling(node, valueKeys)), prefix: '', valueKeys, ...common }
+}
+
+export const lowerStruct = (node: StructNode, defaults: Defaults, lower: Lower): ObjectPlan => {
+  const { options, fields } = node
+  const naming = options.naming ?? defaults.naming
+  const unknownKeys = options.unknownKeys ?? defaults.unknownKeys ?? 'strip'
+  const leniency = {
+    nullIsAbsent: (options.nulls ?? defaults.nulls) === 'absent',
+    anyCase: options.ignoreKeyCase ?? defaults.ignoreKeyCase,
+  }
+  const slots = fields.map(({ 0: name, 1: field }) =>
+    slotFor(name, naming ? naming(name) : name, field, leniency, lower),
+  )
+  const { readsView } = defaults
+  const inView = readsView === undefined ? slots : slots.map((slot) => brought.defaults.slotInView(slot, readsView))
+  return { form: 'object', declared: node, slots: inView, unknownKeys }
+}
+
+/** A plan whose properties are spread into the object that it is part of. */
+export const spreadSlot = (plan: Plan): PartSlot => ({ holds: 'part', name: undefined, plan, prefix: '' })
+
+/** An object that is made of whole parts, each of which judges strangers for itself. */
+export const objectOfParts = (parts: ReadonlyArray<Plan>): ObjectPlan => ({
+  form: 'object',
+  slots: parts.map(spreadSlot),
+  unknownKeys: 'strip',
+})
+
+/** An object's slots can join another's as they are, unless one takes its environment from those before it. */
+export const canLendSlots = (plan: Plan): plan is ObjectPlan =>
+  plan.form === 'object' && !plan.slots.some((slot) => slot.holds === 'part' && slot.addsToEnv)
+
+const STRICTEST_FIRST: ReadonlyArray<UnknownKeys> = ['reject', 'keep']
+
+export const mergePlans = (parts: ReadonlyArray<Plan>): ObjectPlan => {
+  const policies = parts.filter(canLendSlots).map((part) => part.unknownKeys)
+  return {
+    form: 'object',
+    slots: parts.flatMap((part): ReadonlyArray<Slot> => (canLendSlots(part) ? part.slots : [spreadSlot(part)])),
+    unknownKeys: STRICTEST_FIRST.find((policy) => policies.includes(policy)) ?? 'strip',
+  }
+}
+
+export const lowerMerge = (node: MergeNode, lower: Lower): ObjectPlan => {
+  const { addsToEnv } = node
+  const parts = node.parts.map(lower)
+  if (addsToEnv === undefined) return { ...mergePlans(parts), declared: node }
+  const head = parts.slice(0, -1).map(spreadSlot)
+  const body = { ...spreadSlot(parts.at(-1) as Plan), addsToEnv }
+  return { form: 'object', declared: node, slots: [...head, body], unknownKeys: 'strip' }
+}

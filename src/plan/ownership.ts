@@ -1,0 +1,97 @@
+import { cached } from '../core/objects.js'
+import {
+  hasFieldFor,
+  hasRestFor,
+  isOpaque,
+  isWithheld,
+  joinKeys,
+  type Keys,
+  mayUseKey,
+  seesStrangers,
+} from './key-table.js'
+import { keysOf, keysOfFields, keysOfSlot } from './keys.js'
+import type { ObjectPlan, PartSlot, Slot } from './plan.js'
+import { type Properties, propertiesOf, propertiesOfSlot } from './properties.js'
+
+/** Who may read and write which key of one object, once its unions have chosen. Keys are those of the wire. */
+export interface Ownership {
+  /** The keys and the properties of all slots together. */
+  readonly keys: Keys
+  readonly names: ReadonlySet<string>
+  readonly shares: ReadonlyMap<PartSlot, Share>
+  /** No slot has a use for the key. */
+  isUnknown(key: string): boolean
+  /** The key is unknown, and would not pose as a property, or as a field that is out of view, if it were kept. */
+  mayKeep(key: string): boolean
+}
+
+/** What belongs to one part. */
+export interface Share {
+  readonly keys: Keys
+  /** The keys of the other slots. */
+  readonly rivals: Keys
+  readonly properties: Properties
+  /** A value that is an instance of a class may be this part's own making, and so has to be given to it whole. */
+  readonly mayBeInstance: boolean
+  /** The keys that it is shown by name. With `shows`, they make its view of the input. */
+  readonly named: ReadonlySet<string>
+  /** The key is its own, or one that no other slot has a better right to. */
+  isOpenTo(key: string): boolean
+  shows(key: string): boolean
+  /** The property of the value is not another slot's. */
+  mayFill(name: string): boolean
+}
+
+/** The length of the longest prefix under which a `rest` takes the key, or -1. */
+const reachOf = ({ rests }: Keys, key: string): number =>
+  rests.reduce((longest, prefix) => (key.startsWith(prefix) ? Math.max(longest, prefix.length) : longest), -1)
+
+const shareOf = (declared: PartSlot, chosen: Slot, others: ObjectPlan): Share => {
+  const keys = keysOfSlot(chosen)
+  const properties = propertiesOfSlot(chosen)
+  const rivals = keysOf(others)
+  const rivalProperties = propertiesOf(others)
+  const rivalNames = new Set(rivalProperties.names)
+  // A part that ignores strangers sees the keys of all its members, so that it chooses as it would alone.
+  const ofAllMembers = keysOfSlot(declared)
+  const visible = seesStrangers(ofAllMembers) ? keys : ofAllMembers
+
+  const isOutbid = (key: string): boolean => !isOpaque(keys) && reachOf(rivals, key) > reachOf(keys, key)
+  const isFree = (key: string): boolean => !(hasFieldFor(rivals, key) || isOutbid(key))
+  const isOpenTo = (key: string): boolean => hasFieldFor(keys, key) || (isFree(key) && !isWithheld(rivals, key))
+  // A part that may reject a withheld key has to see it.
+  const maySee = keys.strangers === 'judged' ? isFree : isOpenTo
+  const wants = (key: string): boolean =>
+    keys.strangers === 'ignored' ? hasRestFor(keys, key) : key.startsWith(declared.prefix)
+  // Beside a transform it cannot be told whose a property is. Better to lose an unknown key than to leak a hidden one.
+  const isSurelyOwn = (name: string): boolean => properties.unlisted || properties.names.includes(name)
+  return {
+    keys,
+    rivals,
+    properties,
+    mayBeInstance: properties.instances || (properties.unlisted && !rivalProperties.instances),
+    named: visible.listed,
+    isOpenTo,
+    shows: (key) => hasFieldFor(visible, key) || (wants(key) && maySee(key)),
+    mayFill: (name) => !rivalNames.has(name) && (!rivalProperties.unlisted || isSurelyOwn(name)),
+  }
+}
+
+/** The table for an object. `chosen` is the same object, in which unions have only the members that were chosen. */
+export const ownershipOf = (declared: ObjectPlan, chosen: ObjectPlan): Ownership => {
+  const shares = new Map<PartSlot, Share>()
+  for (const [index, slot] of declared.slots.entries()) {
+    if (slot.holds === 'field') continue
+    const others = { ...chosen, slots: chosen.slots.toSpliced(index, 1) }
+    shares.set(slot, shareOf(slot, chosen.slots[index] as Slot, others))
+  }
+  const keys = joinKeys([keysOfFields(chosen), ...Array.from(shares.values(), (share) => share.keys)])
+  const { names: listedNames, unlisted } = propertiesOf(chosen)
+  const names = new Set(listedNames)
+  const isUnknown = (key: string): boolean => !mayUseKey(keys, key)
+  const mayKeep = (key: string): boolean => !unlisted && !names.has(key) && isUnknown(key) && !isWithheld(keys, key)
+  return { keys, names, shares, isUnknown, mayKeep }
+}
+
+/** The table for an object that has no parts, and so no forks. */
+export const ownershipOfFields = /* @__PURE__ */ cached((plan: ObjectPlan): Ownership => ownershipOf(plan, plan))

@@ -1,0 +1,227 @@
+import type * as t from 'io-ts'
+import type { Settings, Surroundings } from '../core/state.js'
+import type { Conversion, Rule } from '../declare/conversion.js'
+import type { Declared, Node, Presence, Tail, UnknownKeys, WirePath } from '../declare/node.js'
+import type { ByTag, Label, Selector, Writer } from '../declare/selector.js'
+
+/** What a codec does, with every name and option worked out. Decode, encode, guard, compiler and schemas read this. */
+export type Plan =
+  | ScalarPlan
+  | LiteralPlan
+  | ListPlan
+  | TuplePlan
+  | DictPlan
+  | ObjectPlan
+  | ChoicePlan
+  | CheckPlan
+  | ConvertPlan
+  | DeferredPlan
+  | ContextualPlan
+  | ScopePlan
+  | IoTsPlan
+  | PropsPlan
+  | ExactPlan
+  | IntersectionPlan
+  | OpaquePlan
+
+export type Lower = (node: Node) => Plan
+
+interface Lowered {
+  /** The notes and the codec of the node that it was lowered from. */
+  readonly declared?: Declared | undefined
+}
+
+export interface ScalarPlan extends Lowered {
+  readonly form: 'scalar'
+  readonly type: 'string' | 'number' | 'boolean' | 'unknown'
+}
+
+export interface LiteralPlan extends Lowered {
+  readonly form: 'literal'
+  readonly entries: ReadonlyArray<readonly [wire: unknown, value: unknown]>
+  readonly ignoreCase?: boolean | undefined
+}
+
+export interface ListPlan extends Lowered {
+  readonly form: 'list'
+  readonly item: Plan
+  readonly partition?: boolean | undefined
+}
+
+export interface TuplePlan extends Lowered {
+  readonly form: 'tuple'
+  /** The items that must be there. */
+  readonly items: ReadonlyArray<Plan>
+  readonly tail?: Tail<Plan> | undefined
+  /** As `t.tuple`, it drops further items. Ours refuses them. */
+  readonly lenient?: boolean | undefined
+}
+
+export interface DictPlan extends Lowered {
+  readonly form: 'dict'
+  readonly key: Plan
+  readonly value: Plan
+  readonly into: 'object' | 'map'
+  readonly numbered?: boolean | undefined
+  /** The wire key under which each entry is handed its own key. */
+  readonly keyField?: (() => string) | undefined
+  /** The key is written there too. */
+  readonly keepKey?: boolean | undefined
+  /** As `t.record`, it drops a bad key, and gives back the input itself if nothing in it changed. */
+  readonly lenient?: boolean | undefined
+}
+
+/** A struct or a merge: a new object, filled slot by slot. */
+export interface ObjectPlan extends Lowered {
+  readonly form: 'object'
+  readonly slots: ReadonlyArray<Slot>
+  readonly unknownKeys: UnknownKeys
+  /** The same slots in the order in which they are written, if it has been worked out already. */
+  readonly writeOrder?: ReadonlyArray<Slot> | undefined
+}
+
+export type Slot = FieldSlot | PartSlot
+
+/** What a slot takes from the options of the struct that declared it. */
+export interface Leniency {
+  /** Null counts as an absent key, unless the slot's plan takes it. */
+  readonly nullIsAbsent?: boolean | undefined
+  /** Its keys, or its prefix, are read in any case. */
+  readonly anyCase?: boolean | undefined
+}
+
+/** One property of the value, under keys of its own. */
+export interface FieldSlot extends Presence, Leniency {
+  readonly holds: 'field'
+  readonly name: string
+  readonly plan: Plan
+  /** Where it is looked for, in order; the first is written. None: it is not on the wire. */
+  readonly paths: ReadonlyArray<WirePath>
+  /** It is out of view, and this tells the keys that it has in other views. */
+  readonly withholds?: ((key: string) => boolean) | undefined
+  /** Its key is a tag that other slots may read too. */
+  readonly sharesKey?: boolean | undefined
+  /** It is neither read nor a property: this makes what is written from the object's value. It counts as optional. */
+  readonly compute?: ((value: unknown) => unknown) | undefined
+  /** It is the tag of a union that has chosen already. So it is not read, but always holds `name` and writes `label`. */
+  readonly tag?: { readonly name: string; readonly label: Label | undefined } | undefined
+}
+
+/** A codec whose keys lie among those of the object. */
+export interface PartSlot extends Presence, Leniency {
+  readonly holds: 'part'
+  /** The property that holds its value. With none, its properties are spread into the object's value. */
+  readonly name: string | undefined
+  readonly plan: Plan
+  readonly prefix: string
+  /** With a sibling tag: the keys of the value. The tag alone does not make the part present. */
+  readonly valueKeys?: ReadonlyArray<string> | undefined
+  /** Adds to the part's environment, from the value of the slots before it. */
+  readonly addsToEnv?: ((before: unknown) => object) | undefined
+}
+
+export interface ChoicePlan<By extends Chooser = Chooser> extends Lowered {
+  readonly form: 'choice'
+  readonly members: ReadonlyArray<Member>
+  /** The property of the value that holds the member's name. */
+  readonly tagKey?: string | undefined
+  readonly by: By
+  readonly writer?: Writer | undefined
+  /** It is a `t.union`, which gives each member an entry in the context. */
+  readonly ofIoTs?: boolean | undefined
+  /** The keys of its tag and its content are read in any case. */
+  readonly anyCase?: boolean | undefined
+}
+
+export type Chooser = Selector<Registered> | ByLiteral
+
+/** As a `t.union` does it where all members have a literal under one key. The members read that key themselves. */
+export interface ByLiteral {
+  readonly how: 'literal'
+  readonly key: string
+}
+
+/** The members of an open union. */
+export interface Registered {
+  readonly registry: string
+  readonly base: Plan
+  readonly member: (label: string, codec: unknown) => Member
+}
+
+export type TaggedPlan = ChoicePlan<ByTag<Registered>>
+
+export interface Member {
+  readonly name: string
+  readonly plan: Plan
+  readonly labels: ReadonlyArray<Label>
+}
+
+export interface CheckPlan extends Lowered {
+  readonly form: 'check'
+  readonly inner: Plan
+  readonly rules: ReadonlyArray<Rule>
+}
+
+export interface ConvertPlan extends Lowered {
+  readonly form: 'convert'
+  readonly inner: Plan
+  readonly conversion: Conversion<Plan>
+}
+
+/** A plan that is lowered on first use, so that it can hold itself. */
+export interface DeferredPlan extends Lowered {
+  readonly form: 'deferred'
+  readonly name: string
+  readonly target: () => Plan
+}
+
+export interface ContextualPlan extends Lowered {
+  readonly form: 'contextual'
+  /** It asks the user's function once for each run and environment. */
+  readonly choose: (around: Surroundings) => Plan
+}
+
+export interface ScopePlan extends Lowered {
+  readonly form: 'scope'
+  readonly inner: Plan
+  readonly settings: Settings
+}
+
+/** One of io-ts's own combinators. It decodes as `inner` does, and keeps its own `encode` and `is`. */
+export interface IoTsPlan extends Lowered {
+  readonly form: 'ioTs'
+  readonly inner: Plan
+  readonly codec: t.Any
+  /** The structs inside it have options from around it. */
+  readonly configured?: boolean | undefined
+}
+
+/** `t.type` and `t.partial`. Unlike an object, it gives back the input itself until a property changes. */
+export interface PropsPlan extends Lowered {
+  readonly form: 'props'
+  readonly props: ReadonlyArray<readonly [key: string, plan: Plan]>
+  readonly partial: boolean
+}
+
+/** `t.exact` */
+export interface ExactPlan extends Lowered {
+  readonly form: 'exact'
+  readonly inner: Plan
+  readonly keys: ReadonlySet<string>
+}
+
+/** `t.intersection`, in which each part sees all keys. */
+export interface IntersectionPlan extends Lowered {
+  readonly form: 'intersection'
+  readonly parts: ReadonlyArray<Plan>
+}
+
+/** A codec whose workings are its own. */
+export interface OpaquePlan extends Lowered {
+  readonly form: 'opaque'
+  readonly codec: t.Any
+  /** What it was cloned from, as by `withMessage`. It has those keys, but may decode otherwise. */
+  readonly resembles: Plan | undefined
+  /** It writes what `resembles` would. */
+  readonly encodesAlike: boolean
+}

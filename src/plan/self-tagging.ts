@@ -1,0 +1,115 @@
+import { cached } from '../core/objects.js'
+import { tagPathOf } from '../declare/selector.js'
+import { type Case, labelsOf, sharedTagKey } from './cases.js'
+import { hasParts, isTagged, soleKey, unwrap } from './inspect.js'
+import { isOpaque } from './key-table.js'
+import { keysOf } from './keys.js'
+import { labelPropertyOf } from './labels.js'
+import { canLendSlots } from './lower-object.js'
+import type { ChoicePlan, FieldSlot, ObjectPlan, PartSlot, Plan, Slot, TaggedPlan } from './plan.js'
+import { propertiesOf } from './properties.js'
+
+// Once a union has chosen, its tag is just one more slot. Then member and tag make one object, with no copy.
+
+const isMergedUnion = (slot: Slot): boolean =>
+  slot.name === undefined && keysOf(slot.plan).claims.some((claim) => claim.picksKeys)
+
+/** The slots in the order in which they are written: a merged union comes first, and so its tag does. */
+export const writeOrderOf = ({ slots, writeOrder }: ObjectPlan): ReadonlyArray<Slot> =>
+  writeOrder ?? [...slots.filter(isMergedUnion), ...slots.filter((slot) => !isMergedUnion(slot))]
+
+/** Whether each of its values is a plain object, as no part can turn it into an instance. */
+const givesPlainObjects = (object: ObjectPlan): boolean => {
+  if (object.slots.every((slot) => slot.name !== undefined)) return true
+  const { instances, unlisted } = propertiesOf(object)
+  return !instances && !unlisted && !isOpaque(keysOf(object))
+}
+
+const ANYTHING: Plan = { form: 'scalar', type: 'unknown' }
+
+const build = (union: ChoicePlan, { name, labels, plan, ownTag, hideTag }: Case): ObjectPlan | undefined => {
+  const { tagKey } = union
+  const object = unwrap(plan)
+  if (tagKey === undefined || !canLendSlots(object) || !givesPlainObjects(object)) return undefined
+  // These need a copy: one without the tag's path, or one without the kept label.
+  const seesAllProperties = object.unknownKeys === 'keep' || object.slots.some((slot) => slot.name === undefined)
+  // With the tag's path among its own, a strict object judges the other keys of the header where they are.
+  const path = hideTag && tagPathOf((union as TaggedPlan).by)
+  const judgesHeader =
+    path && object.unknownKeys === 'reject' && !keysOf(object).listed.has(path[0]) && !hasParts(object)
+  if ((path && !judgesHeader) || (labelPropertyOf(union) !== undefined && seesAllProperties)) return undefined
+  const wireKey = sharedTagKey(union)
+  const isOwnTag = (slot: Slot): boolean =>
+    slot.name === tagKey && wireKey !== undefined && soleKey(slot) === wireKey && unwrap(slot.plan).form === 'literal'
+  const others = object.slots.filter((slot) => !isOwnTag(slot))
+  const readsTag = (slot: Slot): boolean =>
+    slot.name === undefined ? propertiesOf(slot.plan).names.includes(tagKey) : slot.name === tagKey
+  if (others.some(readsTag) || (ownTag !== undefined && others.length === object.slots.length)) return undefined
+
+  const isOmitted = isTagged(union) && union.by.fallback?.omitTag && union.by.fallback.name === name
+  // A member with only patterns holds the place of the tag with its name, until the kept label is put there.
+  const [first = name] = labels
+  const tag: FieldSlot = {
+    holds: 'field',
+    name: tagKey,
+    plan: ANYTHING,
+    paths: path ? [path] : wireKey === undefined ? [] : [[wireKey]],
+    tag: { name, label: isOmitted ? undefined : first },
+  }
+  const body = { ...object, slots: others }
+  return { ...body, slots: [tag, ...others], writeOrder: [tag, ...writeOrderOf(body)] }
+}
+
+const selfTaggingIn = /* @__PURE__ */ cached((union: ChoicePlan) =>
+  cached((member: Case) => ({ object: build(union, member) })),
+)
+
+/** A member as an object that has the tag as its first slot, if it can be one. */
+export const selfTagging = (union: ChoicePlan, member: Case): ObjectPlan | undefined =>
+  selfTaggingIn(union)(member).object
+
+/** A tagged union that is merged into an object. */
+export interface MergedUnion {
+  readonly union: TaggedPlan
+  /** The object for one member, with the member's slots in place of the union, if that comes to the same. */
+  readonly objectFor: (member: Case) => ObjectPlan | undefined
+}
+
+/** Combinations multiply, so no object gets more tag slots than this. */
+const MOST_TAGS = 3
+
+const hasOnlyPlainFields = (slots: ReadonlyArray<Slot>): boolean =>
+  slots.every((slot) => slot.holds === 'field' && slot.paths.every((path) => path.length === 1))
+
+const spliced = (object: ObjectPlan, slot: PartSlot, member: ObjectPlan): ObjectPlan | undefined => {
+  const rejectsAlone = member.unknownKeys === 'reject' && object.unknownKeys !== 'keep'
+  const others = object.slots.filter((other) => other !== slot)
+  if (member.unknownKeys !== 'strip' && !(rejectsAlone && hasOnlyPlainFields(others))) return undefined
+  return {
+    ...object,
+    slots: object.slots.flatMap((own) => (own === slot ? member.slots : [own])),
+    writeOrder: writeOrderOf(object).flatMap((own) => (own === slot ? writeOrderOf(member) : [own])),
+    unknownKeys: rejectsAlone ? 'reject' : object.unknownKeys,
+  }
+}
+
+/** The first tagged union among an object's parts whose members can lend it their slots. */
+export const mergedUnionIn = (object: ObjectPlan): MergedUnion | undefined => {
+  const tags = object.slots.filter((slot) => slot.holds === 'field' && slot.tag)
+  if (tags.length >= MOST_TAGS || !canLendSlots(object)) return undefined
+  for (const slot of object.slots) {
+    if (slot.holds === 'field' || slot.name !== undefined) continue
+    const union = unwrap(slot.plan)
+    if (!isTagged(union) || sharedTagKey(union) === undefined) continue
+    if (union.by.keepLabel !== undefined || (union.by.fallback && labelsOf(union).has(null))) continue
+    // What is kept has properties of its own, which the other parts would have to give way to.
+    const isAlone = object.slots.every((other) => other === slot || other.name !== undefined)
+    if (union.by.keepAs !== undefined && (!isAlone || object.unknownKeys === 'keep')) continue
+    const objectFor = (member: Case): ObjectPlan | undefined => {
+      const lender = selfTagging(union, member)
+      return lender && spliced(object, slot, lender)
+    }
+    return { union, objectFor }
+  }
+  return undefined
+}

@@ -1,0 +1,84 @@
+import { brought } from '../core/brought.js'
+import { cached } from '../core/objects.js'
+import { pathAsSent } from '../core/path-as-sent.js'
+import type { Claim } from './key-table.js'
+import { keysOf, keysOfSlot, keysOfTag } from './keys.js'
+import type { ChoicePlan, ObjectPlan, Slot } from './plan.js'
+
+/** How the keys of one object are declared, under `ignoreKeyCase`. */
+export interface Spellings {
+  /** The declared spelling of a key, or the key itself if it has none. */
+  readonly declared: (key: string) => string
+  /** The same for the objects that paths lead through, by their declared keys. */
+  readonly below: ReadonlyMap<string, Spellings>
+}
+
+/** What keys begin with that cannot be listed. */
+interface Prefix {
+  readonly text: string
+  readonly numbered: boolean
+}
+
+const withDeclaredPrefix = (key: string, prefixes: ReadonlyArray<Prefix>): string => {
+  for (const { text, numbered } of prefixes) {
+    const tail = key.slice(text.length)
+    const fits = key.slice(0, text.length).toLowerCase() === text.toLowerCase()
+    if (fits && (!numbered || /^\d+$/.test(tail))) return text + tail
+  }
+  return key
+}
+
+/** A sender spells a key the same each time, so spellings are remembered, but not without end. */
+const MOST_SPELLINGS = 1000
+
+const spellingsAt = (depth: number, claims: ReadonlyArray<Claim>, prefixes: ReadonlyArray<Prefix>): Spellings => {
+  const table = new Map<string, string>()
+  const inLowerCase = new Map<string, string>()
+  const below = new Map<string, Spellings>()
+  for (const { path, anyCase } of claims) {
+    const key = path[depth] as string
+    table.set(key, key)
+    if (!anyCase) continue
+    inLowerCase.set(key.toLowerCase(), key)
+    if (path.length === depth + 1 || below.has(key)) continue
+    const through = claims.filter((other) => other.path[depth] === key && other.path.length > depth + 1)
+    below.set(key, spellingsAt(depth + 1, through, []))
+  }
+  const learn = (key: string): string => {
+    const found = inLowerCase.get(key.toLowerCase())
+    if (found === undefined) return withDeclaredPrefix(key, prefixes)
+    if (table.size < MOST_SPELLINGS) table.set(key, found)
+    return found
+  }
+  const declared = (key: string): string => table.get(key) ?? learn(key)
+  return { declared, below }
+}
+
+/** A merged part finds its own keys. The object needs only those by which it chooses or judges. */
+const claimsOf = (slot: Slot): ReadonlyArray<Claim> =>
+  keysOfSlot(slot).claims.filter((claim) => slot.name !== undefined || claim.picksKeys || claim.path.length > 1)
+
+const prefixesOf = (slot: Slot): Prefix[] => {
+  const { anyCase, numbered, rests, strangers } = keysOfSlot(slot)
+  if (slot.holds === 'field' || !(slot.anyCase || anyCase.size > 0)) return []
+  return [
+    ...numbered.map((text) => ({ text, numbered: true })),
+    ...[...rests, strangers === 'ignored' ? '' : slot.prefix]
+      .filter(Boolean)
+      .map((text) => ({ text, numbered: false })),
+  ]
+}
+
+const find = (plan: ObjectPlan | ChoicePlan): Spellings | false => {
+  const isObject = plan.form === 'object'
+  if (isObject && plan.slots.every((slot) => slot.holds === 'field' && !slot.anyCase)) return false
+  const claims = isObject ? plan.slots.flatMap(claimsOf) : (keysOfTag(plan) ?? keysOf(plan).claims)
+  const prefixes = isObject ? plan.slots.flatMap(prefixesOf) : []
+  prefixes.sort((a, b) => b.text.length - a.text.length)
+  if (prefixes.length === 0 && !claims.some(({ anyCase }) => anyCase)) return false
+  brought.pathAsSent = pathAsSent
+  return spellingsAt(0, claims, prefixes)
+}
+
+/** The keys that a plan itself looks for, if it takes any of them in any case. */
+export const spellingsOf = /* @__PURE__ */ cached(find)

@@ -1,0 +1,71 @@
+import { entryIn } from '../../core/environment.js'
+import { better, FITS, type Fit, fitWith, isExact } from '../../core/fit.js'
+import { isPlain } from '../../core/objects.js'
+import { rootPlace } from '../../core/place.js'
+import { newRun, newValueState, type ValueState } from '../../core/state.js'
+import type { Compute, Construct, LookUp } from '../../declare/conversion.js'
+import { isSharing } from '../../declare/sharing.js'
+import { lower } from '../../plan/lower.js'
+import type { ConvertPlan, Plan } from '../../plan/plan.js'
+import { propertiesOf } from '../../plan/properties.js'
+import { asking, type Fitter, fieldsFit, UNMET } from './asking.js'
+import { survives } from './survives.js'
+
+export const ancestry = (prototype: unknown): number => (prototype ? 1 + ancestry(Object.getPrototypeOf(prototype)) : 0)
+
+const fitInstance = ({ Class }: Construct, value: unknown): Fit | undefined =>
+  value instanceof Class ? fitWith({ classes: ancestry(Class.prototype) }) : undefined
+
+const fitComputed = (conversion: Compute, inner: Plan, value: unknown, state: ValueState): Fit | undefined => {
+  const own = asking(conversion.is, value, state)
+  if (!isExact(own) || !state.ranking || !isPlain(value)) return own
+  // What it writes is hidden, but it is likely to be all of a value that its guard takes.
+  const written = fieldsFit(Math.min(Object.keys(value).length, propertiesOf(inner).names.length))
+  const roundTrip = (): unknown => {
+    const { env } = state
+    const wire = conversion.encode(value, newValueState({ env }, { ranking: true }))
+    return conversion.decode(wire, value, { run: newRun({ env }), place: rootPlace(undefined, value), depth: 0 })
+  }
+  if (conversion.situated || survives(value, roundTrip)) return better(own, written)
+  // The guard of an upgrade from an old form takes the new one, of which it can write only a part.
+  return written === FITS ? written : { ...written, lossy: 1 }
+}
+
+/** A value that the registry does not hold can still be written, as its key. */
+const fitEntry = (
+  fit: Fitter,
+  { registry, keyOf }: LookUp,
+  key: Plan,
+  value: unknown,
+  { env }: ValueState,
+): Fit | undefined => {
+  try {
+    const id = keyOf(value)
+    if (fit(key, id, newValueState({ env }, { ranking: true })) === undefined) return undefined
+    return entryIn(env, registry, id) === value ? FITS : UNMET
+  } catch {
+    return undefined
+  }
+}
+
+export const fitConverted = (
+  fit: Fitter,
+  { conversion, inner }: ConvertPlan,
+  value: unknown,
+  state: ValueState,
+): Fit | undefined => {
+  switch (conversion.how) {
+    case 'compute':
+      if (isSharing(conversion)) return fit(lower(conversion.values), value, state)
+      return fitComputed(conversion, inner, value, state)
+    case 'rearrange':
+      return conversion.is(value) ? fit(inner, conversion.encode(value), state) : undefined
+    case 'construct':
+      return fitInstance(conversion, value)
+    case 'lookUp':
+      return fitEntry(fit, conversion, inner, value, state)
+    case 'reread':
+      // No value is written as a shorthand.
+      return conversion.from === 'text' ? fit(conversion.into, value, state) : undefined
+  }
+}

@@ -1,0 +1,180 @@
+import { brought } from '../../core/brought.js'
+import { better, FITS, type Fit, fitWith, isExact, plus } from '../../core/fit.js'
+import { cached, type Dict, get, isDict, isRecord } from '../../core/objects.js'
+import { type ValueState, valueStateWithin } from '../../core/state.js'
+import { Walk } from '../../core/walk.js'
+import type { Case } from '../../plan/cases.js'
+import { holdsOwnLabel } from '../../plan/labels.js'
+import type { Share } from '../../plan/ownership.js'
+import type {
+  ChoicePlan,
+  DeferredPlan,
+  DictPlan,
+  ListPlan,
+  ObjectPlan,
+  OpaquePlan,
+  PartSlot,
+  Plan,
+  PropsPlan,
+  TuplePlan,
+} from '../../plan/plan.js'
+import { propertiesOf } from '../../plan/properties.js'
+import { slotsOfValue } from '../../plan/slots.js'
+import { isKept, withoutTag } from '../values.js'
+import { asking, type Fitter, fieldsFit, UNMET } from './asking.js'
+import { ownershipByValue } from './forks.js'
+import { memberFor } from './members.js'
+
+// The reference guard. It says how well a value fits, so it serves both `is` and a union that looks for a member.
+
+/** The fit of several parts, each of which is looked at only while those before it fit. */
+const total = <A>(parts: ArrayLike<A>, fitOf: (part: A, index: number) => Fit | undefined): Fit | undefined => {
+  let sum: Fit | undefined = FITS
+  for (let index = 0; sum && index < parts.length; index++) sum = plus(sum, fitOf(parts[index] as A, index))
+  return sum
+}
+
+const FIELD = /* @__PURE__ */ fieldsFit(1)
+
+/** Undeclared properties count for an object that keeps them, and against one that would have rejected them. */
+const fitStrays = (plan: ObjectPlan, value: Dict, state: ValueState): Fit => {
+  const { mayKeep } = ownershipByValue(plan, value, state)
+  const { length } = Object.keys(value).filter((key) => value[key] !== undefined && mayKeep(key))
+  if (length === 0) return FITS
+  return plan.unknownKeys === 'keep' ? fitWith({ named: length }) : UNMET
+}
+
+const fitObject: Fitter<ObjectPlan> = (plan, value, state) => {
+  if (!isDict(value)) return undefined
+  const fitMerged = (slot: PartSlot): Fit | undefined => {
+    const share = ownershipByValue(plan, value, state).shares.get(slot) as Share
+    return fit(slot.plan, brought.parts.partOf(share, value), brought.parts.stateOfPart(slot, value, state))
+  }
+  const sum = total(slotsOfValue(plan), (slot) => {
+    if (slot.name === undefined) return fitMerged(slot as PartSlot)
+    const property = get(value, slot.name)
+    if (property !== undefined) return plus(state.ranking ? FIELD : FITS, fit(slot.plan, property, state))
+    return slot.optional ? FITS : fit(slot.plan, undefined, state)
+  })
+  const countsStrays = state.ranking && plan.unknownKeys !== 'strip' && isExact(sum)
+  return countsStrays ? plus(sum, fitStrays(plan, value, state)) : sum
+}
+
+const fitProps: Fitter<PropsPlan> = ({ props, partial }, value, state) => {
+  if (!isDict(value)) return undefined
+  return total(props, ([key, prop]) => {
+    if (value[key] !== undefined) return plus(state.ranking ? FIELD : FITS, fit(prop, value[key], state))
+    if (partial) return FITS
+    return Object.hasOwn(value, key) ? fit(prop, undefined, state) : undefined
+  })
+}
+
+const fitList: Fitter<ListPlan> = ({ item, partition }, value, state) => {
+  const items = partition ? isDict(value) && Array.isArray(value.errors) && value.values : value
+  return Array.isArray(items) ? total(items, (own) => fit(item, own, state)) : undefined
+}
+
+/** `t.tuple` decodes to a short array where its last items may be undefined, though its own guard refuses one. */
+const fitTuple: Fitter<TuplePlan> = ({ items, lenient }, value, state) => {
+  if (!Array.isArray(value) || value.length > items.length || (value.length < items.length && !lenient))
+    return undefined
+  return total(items, (item, index) => fit(item, value[index], state))
+}
+
+/** An object holds numeric keys as text. */
+export const keyAsValue = (plan: DictPlan, key: unknown, state: ValueState): unknown => {
+  const mayBeNumber = plan.into === 'object' && !plan.lenient && String(Number(key)) === key
+  return mayBeNumber && fit(plan.key, key, state) === undefined ? Number(key) : key
+}
+
+const entriesOf = ({ into, lenient }: DictPlan, value: unknown): Array<[unknown, unknown]> | undefined => {
+  if (into === 'map') return value instanceof Map ? [...value] : undefined
+  return (lenient ? isDict(value) : isRecord(value)) ? Object.entries(value as Dict) : undefined
+}
+
+const fitDict: Fitter<DictPlan> = (plan, value, state) => {
+  const entries = entriesOf(plan, value)
+  const fitEntry = ([key, item]: [unknown, unknown]): Fit | undefined =>
+    plus(fit(plan.key, keyAsValue(plan, key, state), state), fit(plan.value, item, state))
+  return entries && plus(total(entries, fitEntry), fitWith({ written: entries.length }))
+}
+
+export const memberOfValue = (union: ChoicePlan, value: unknown, state: ValueState): Case | undefined =>
+  memberFor(fit, union, value, state)
+
+/** Its tag, its label and what is kept. */
+const KEPT = /* @__PURE__ */ fitWith({ written: 3 })
+
+const fitChoice: Fitter<ChoicePlan> = (plan, value, state) => {
+  const { tagKey, writer, by, members } = plan
+  if (isKept(plan, value)) return KEPT
+  if (tagKey === undefined && !writer && by.how !== 'literal')
+    return members.reduce<Fit | undefined>((best, member) => better(best, fit(member.plan, value, state)), undefined)
+  const member = memberOfValue(plan, value, state)
+  if (member === undefined || !holdsOwnLabel(plan, member, value)) return undefined
+  return plus(tagKey === undefined ? FITS : FIELD, fit(member.plan, withoutTag(plan, member, value), state))
+}
+
+const readerFor = /* @__PURE__ */ cached((plan: Plan) => (value: unknown, state: ValueState) => fit(plan, value, state))
+
+/** Each object is remembered here, which keeps recursion linear. One that is met again on its own way fits. */
+const fitDeferred: Fitter<DeferredPlan> = (plan, value, state) => {
+  if (Object(value) !== value) return fit(plan.target(), value, state)
+  state.work.guarding ??= new Walk<ValueState, Fit | undefined>({
+    segment: 50,
+    longest: Number.POSITIVE_INFINITY,
+    // A ranking need not be exact, and would take exponential time where scopes tie.
+    alike: (earlier, later) => earlier.env === later.env || later.ranking,
+    onCycle: FITS,
+  })
+  const walk = state.work.guarding
+  const read = readerFor(plan.target())
+  return walk.trail.length === 0 ? walk.start(read, value, state) : walk.step(read, value, undefined, state)
+}
+
+const fitOpaque: Fitter<OpaquePlan> = (plan, value, state) => {
+  const own = asking((asked) => plan.codec.is(asked), value, state)
+  if (!isDict(value)) return own
+  return plus(own, fieldsFit(propertiesOf(plan).names.filter((name) => value[name] !== undefined).length))
+}
+
+export const fit: Fitter = (plan, value, state) => {
+  state.work.steps++
+  switch (plan.form) {
+    case 'scalar':
+      return plan.type === 'unknown' || typeof value === plan.type ? FITS : undefined
+    case 'literal':
+      return plan.entries.some((entry) => entry[1] === value) ? FITS : undefined
+    case 'list':
+      return fitList(plan, value, state)
+    case 'tuple':
+      return plan.tail ? brought.tails.fitTail(fit, plan, value, state) : fitTuple(plan, value, state)
+    case 'dict':
+      return fitDict(plan, value, state)
+    case 'object':
+      return fitObject(plan, value, state)
+    case 'choice':
+      return fitChoice(plan, value, state)
+    case 'check': {
+      const own = fit(plan.inner, value, state)
+      return !isExact(own) || plan.rules.every((rule) => rule.passes(value)) ? own : plus(own, UNMET)
+    }
+    case 'convert':
+      return brought.conversions.fitConverted(fit, plan, value, state)
+    case 'deferred':
+      return fitDeferred(plan, value, state)
+    case 'contextual':
+      return fit(plan.choose(state), value, state)
+    case 'scope':
+      return fit(plan.inner, value, valueStateWithin(state, plan.settings))
+    case 'ioTs':
+    case 'exact':
+      return fit(plan.inner, value, state)
+    case 'props':
+      return fitProps(plan, value, state)
+    case 'intersection':
+      return total(plan.parts, (part) => fit(part, value, state))
+    case 'opaque':
+      return fitOpaque(plan, value, state)
+  }
+}

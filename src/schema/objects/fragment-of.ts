@@ -1,0 +1,84 @@
+import { type Dict, isDict } from '../../core/objects.js'
+import { isTagged } from '../../plan/inspect.js'
+import type { Plan } from '../../plan/plan.js'
+import { recordFragment } from '../collections.js'
+import { byLiteralFragment, insideAt, propsFragment } from '../foreign/io-ts.js'
+import { ANYTHING, isAnything, NOTHING, type Schema } from '../keywords.js'
+import { cannotDescribe, chosenAt, type Location, notesOf, targetOf, within } from '../location.js'
+import { unlessNoted } from '../notes.js'
+import { ruleKeywords } from '../rules.js'
+import { taggedFragment } from '../unions/tagged.js'
+import { untaggedFragment } from '../unions/untagged.js'
+import { type Fragment, join, otherKeys, split } from './fragment.js'
+import { structFragment } from './struct.js'
+
+const derive = (plan: Plan, here: Location): Fragment => {
+  switch (plan.form) {
+    case 'scalar':
+      return plan.type === 'unknown' ? otherKeys(here.prefix) : split([])
+    case 'literal':
+    case 'list':
+    case 'tuple':
+      return split([])
+    case 'object':
+      return structFragment(plan, here)
+    case 'dict':
+      return recordFragment(plan, here)
+    case 'choice':
+      if (plan.by.how === 'literal') return byLiteralFragment(plan, plan.by, here)
+      return isTagged(plan) ? taggedFragment(plan, here) : untaggedFragment(plan, here)
+    case 'deferred':
+      return fragmentOf(targetOf(plan), here)
+    case 'convert':
+    case 'exact':
+      return fragmentOf(plan.inner, here)
+    case 'check': {
+      const rules = ruleKeywords(plan, 'object', here).map((keywords) => notedFragment(keywords, false, here))
+      return join(fragmentOf(plan.inner, here), ...rules)
+    }
+    case 'contextual':
+      return fragmentOf(chosenAt(plan, here), here)
+    case 'scope':
+      return fragmentOf(plan.inner, within(plan, here))
+    case 'props':
+      return propsFragment(plan, here)
+    case 'intersection':
+      return join(...plan.parts.map((part) => fragmentOf(part, here)))
+    case 'ioTs':
+    case 'opaque':
+      return fragmentOf(insideAt(plan, here), here)
+  }
+}
+
+const asSchema = (schema: unknown): Schema => (isDict(schema) ? schema : schema === false ? NOTHING : ANYTHING)
+
+/** The `jsonSchema` of a note or a rule as a part of an object. What would judge the keys of the other parts is left out. */
+const notedFragment = (noted: Schema, alone: boolean, here: Location): Fragment => {
+  const { prefix } = here
+  const { type, properties = {}, required = [], additionalProperties, ...others } = noted
+  const { maxProperties, propertyNames, unevaluatedProperties, ...rule } = others
+  if (alone && prefix !== '' && ['$ref', 'allOf', 'anyOf', 'oneOf'].some((keyword) => keyword in rule)) {
+    cannotDescribe(here, 'a part with a prefix unless its schema lists its properties')
+  }
+  const listed = alone && !('patternProperties' in rule)
+  const more = listed ? asSchema(additionalProperties) : ANYTHING
+  const needed = required as string[]
+  const entries = Object.entries({
+    ...Object.fromEntries(needed.map((key) => [key, ANYTHING])),
+    ...(properties as Dict),
+  })
+  const own: Partial<Fragment> = {
+    entries: entries.map(([key, schema]) => ({ path: [prefix + key], schema: asSchema(schema) })),
+    needs: needed.map((key) => ({ paths: [[prefix + key]] })),
+    conditions: prefix === '' && !isAnything(rule) ? [{ type: 'object', ...rule }] : [],
+  }
+  if (more === NOTHING) return join(own, { closed: [prefix] })
+  return join(own, alone ? otherKeys(prefix, more) : {})
+}
+
+/** What a plan asks of an object that it shares with a tag or with other parts. */
+export const fragmentOf = (plan: Plan, here: Location): Fragment => {
+  const derived = unlessNoted(plan, here, () => derive(plan, here))
+  const noted = notesOf(plan)?.jsonSchema
+  return join(derived ?? {}, noted ? notedFragment(noted, derived === undefined, here) : {})
+}

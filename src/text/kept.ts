@@ -1,0 +1,53 @@
+import { type Dict, get, isPlain, put } from '../core/objects.js'
+import type { Site } from '../core/state.js'
+import { documentOf } from '../json/document.js'
+import type { Members } from './document.js'
+import { ExactNumber } from './exact-number.js'
+import { inOrder, mayBeReordered } from './order.js'
+import { containersIn, isContainer, originalOf, withoutPrefix } from './source.js'
+
+// What `keepUnknown` keeps is a plain parsed value. How it was written is noted beside it, for each array and object
+// on its own, so that the rest is still written as it was sent after a part has been changed or replaced.
+
+const notes = /* @__PURE__ */ new WeakMap<object, Members>()
+
+const isOdd = (digits: string | undefined): boolean => digits !== undefined && String(Number(digits)) !== digits
+
+/** Notes what the parsed value of the input at hand has lost. */
+export const keep = (input: unknown, site: Site): void => {
+  const { source } = site.run
+  if (source === undefined || !isContainer(input)) return
+  const document = documentOf(source)
+  if (!document.hasOddSpelling() && !document.mayReorder()) return
+  const originals = new Map([[input, originalOf(source, site)]])
+  for (const [container, { original, prefix }] of originals) {
+    const members = withoutPrefix(document.membersOf(original), prefix)
+    const reordered = !Array.isArray(container) && mayBeReordered(Object.keys(container))
+    if (reordered || [...members.values()].some(isOdd)) notes.set(container, members)
+    for (const [key, item] of Object.entries(container)) {
+      if (isContainer(item)) originals.set(item, { original: Object(get(original, prefix + key)), prefix: '' })
+    }
+  }
+}
+
+/** The item as it was sent, unless it has been changed since. */
+const withDigits = (item: unknown, digits: string | undefined): unknown =>
+  isOdd(digits) && Object.is(Number(digits), item) ? new ExactNumber(digits as string) : item
+
+/** A copy of kept input that is written as it was sent. It does not recurse, and leaves a cycle for the writer to find. */
+export const asSent = (kept: unknown): unknown => {
+  const containers = [...containersIn(kept)]
+  if (!containers.some((container) => notes.has(container))) return kept
+  const copies = new Map<unknown, Dict>()
+  for (const container of containers) {
+    const order = [...(notes.get(container)?.keys() ?? [])]
+    copies.set(container, isPlain(container) ? inOrder({ ...container }, order) : (Array.from(container) as never))
+  }
+  for (const container of containers) {
+    const members = notes.get(container)
+    for (const [key, item] of Object.entries(container)) {
+      put(copies.get(container) as Dict, key, copies.get(item) ?? withDigits(item, members?.get(key)))
+    }
+  }
+  return copies.get(kept)
+}

@@ -1,0 +1,65 @@
+import { Failure, fail, type Outcome } from '../core/failure.js'
+import { put } from '../core/objects.js'
+import { isWhole, survives } from '../json/numbers.js'
+import type { Document } from './document.js'
+import { ExactNumber } from './exact-number.js'
+import { containersIn, textReads } from './source.js'
+
+// Under `numbers: 'exact'`, each number that a double cannot hold is an `ExactNumber` in the parsed value. Whatever
+// hands input on without a look hands that on too. A codec that does look at it goes through `decodeExactNumber`.
+
+const isLossy = (digits: string | undefined): digits is string => digits !== undefined && !survives(digits)
+
+/** The document's value with its `ExactNumber`s put in, or `undefined` if it needs none. */
+export const withExactNumbers = (document: Document): unknown => {
+  if (!document.mayRound() || !document.hasOddSpelling()) return undefined
+  const { value } = document
+  if (typeof value === 'number') {
+    const digits = document.jsonAt([], value)
+    return isLossy(digits) ? new ExactNumber(digits) : undefined
+  }
+  let found = false
+  for (const container of containersIn(value)) {
+    for (const [key, digits] of document.membersOf(container)) {
+      if (!isLossy(digits)) continue
+      put(container, key, new ExactNumber(digits))
+      found = true
+    }
+  }
+  return found ? value : undefined
+}
+
+/** How deep the wrappers that a codec puts around one number, as `oneOrMany` and `boxed` do, are searched. */
+const MOST_WRAPPERS = 4
+
+const holds = (value: unknown, wanted: unknown, levels: number): boolean => {
+  if (value === wanted) return true
+  if (levels === 0 || Object(value) !== value) return false
+  const items = value instanceof Set || value instanceof Map ? [...value.values()] : Object.values(value as object)
+  return items.some((item) => holds(item, wanted, levels - 1))
+}
+
+type Decode = (input: unknown) => Outcome
+
+const handsOn = (decode: Decode, exact: unknown): boolean => {
+  try {
+    const value = decode(exact)
+    return !(value instanceof Failure) && holds(value, exact, MOST_WRAPPERS)
+  } catch {
+    // A callback that took the double and throws on the object wants the double.
+    return false
+  }
+}
+
+const WOULD_ROUND = 'expected a number that a double can hold, got an integer that it would round'
+
+/** Any codec may stand here, one of another library too, so it is asked by trying. */
+export const decodeExactNumber = (exact: ExactNumber, decode: Decode): Outcome => {
+  const double = exact.valueOf()
+  const readsBefore = textReads()
+  const ofDouble = decode(double)
+  const readsTheText = textReads() > readsBefore
+  if (ofDouble instanceof Failure || readsTheText) return ofDouble
+  if (handsOn(decode, exact)) return decode(exact)
+  return isWhole(exact.text) ? fail('invalid_value', WOULD_ROUND, double) : ofDouble
+}

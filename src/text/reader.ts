@@ -1,0 +1,43 @@
+import type * as t from 'io-ts'
+import type { Dict } from '../core/objects.js'
+import type { Site, TextReader } from '../core/state.js'
+import { decodeRoot } from '../entry/decode.js'
+import { type Decoded, explain } from '../entry/explain.js'
+import type { Root } from '../entry/root.js'
+import { documentOf, JsonDocument } from '../json/document.js'
+import type { Document } from './document.js'
+import { ExactNumber } from './exact-number.js'
+import { keep } from './kept.js'
+import { decodeExactNumber, withExactNumbers } from './lossless.js'
+import { mayBeReordered, sortedLike } from './order.js'
+import { originalOf, spellingOf, withoutPrefix } from './source.js'
+
+const keysOf = (object: Dict, site: Site): string[] => {
+  const keys = Object.keys(object)
+  const { source } = site.run
+  if (source === undefined || !mayBeReordered(keys)) return keys
+  const { original, prefix } = originalOf(source, site)
+  return sortedLike(keys, withoutPrefix(documentOf(source).membersOf(original), prefix).keys())
+}
+
+const doubleReader: TextReader = { keysOf, spellingOf, keep }
+
+const exactReader: TextReader = {
+  ...doubleReader,
+  exactNumbers: {
+    is: (input) => input instanceof ExactNumber,
+    decode: (exact, decode) => decodeExactNumber(exact as ExactNumber, decode),
+    putInto: (parsed, text) => withExactNumbers(new JsonDocument(text, parsed)),
+  },
+}
+
+export const decodeDoubles = (root: Root, codec: t.Any, source: Document): Decoded =>
+  decodeRoot(root, codec, source.value, { source, reader: doubleReader })
+
+/** Compiled code knows no `ExactNumber`, so the documents that have one go to the reference decoder. */
+export const decodeExactly = (root: Root, codec: t.Any, source: Document): Decoded => {
+  const extras = { source, reader: exactReader }
+  const value = withExactNumbers(source)
+  if (value === undefined) return decodeRoot(root, codec, source.value, extras)
+  return explain(root, value, [{ key: '', type: codec, actual: source.value }], extras)
+}

@@ -1,0 +1,10 @@
+export {
+  date,
+  duration,
+  instant,
+  plainDate,
+  plainDateTime,
+  plainTime,
+  type TimeOptions,
+  zonedDateTime,
+} from './codecs.js'

@@ -1,0 +1,86 @@
+import type { Site, ValueState } from '../core/state.js'
+import { documentOf } from '../json/document.js'
+import { integerFrom, JSON_NUMBER, looksExact } from '../json/numbers.js'
+import { RawText, shared } from '../json/raw-text.js'
+import { sourceText } from '../text/source.js'
+import { type Form, problemIn } from './codec.js'
+import type { Count } from './kinds.js'
+import { OUT_OF_RANGE, Problem, TOO_FINE } from './problem.js'
+
+export type Unit = 'seconds' | 'millis'
+
+/** How many digits of a fraction make nanoseconds. */
+const PLACES = { seconds: 9, millis: 6 }
+
+/** The nanoseconds of the longest `Temporal.Duration` have no more. */
+const MOST_DIGITS = 25
+
+export const NO_UNIT: Problem = /* @__PURE__ */ new Problem(
+  "a number; the option timestamp says whether it counts 'seconds' or 'millis'",
+)
+const ROUNDED = /* @__PURE__ */ new Problem('a number that may have been rounded; read the text with decodeJson')
+
+const nanosFrom = (digits: string, unit: Unit): bigint | Problem => {
+  const [mantissa, power = '0'] = digits.split(/e/i)
+  if (power.length > 10) return OUT_OF_RANGE
+  const nanos = integerFrom(`${mantissa}e${Number(power) + PLACES[unit]}`, MOST_DIGITS)
+  if (nanos === 'a fraction') return TOO_FINE
+  return nanos === 'too long' ? OUT_OF_RANGE : nanos
+}
+
+const digitsOf = (nanos: bigint, unit: Unit): string => {
+  const places = PLACES[unit]
+  const digits = String(nanos < 0n ? -nanos : nanos).padStart(places + 1, '0')
+  const fraction = digits.slice(-places).replace(/0+$/, '')
+  return `${nanos < 0n ? '-' : ''}${digits.slice(0, -places)}${fraction && '.'}${fraction}`
+}
+
+/** A number where a double will do. Otherwise bare digits if they can be written, and else a string of them. */
+const asWire = (digits: string, state: ValueState): unknown => {
+  const number = Number(digits)
+  if (String(number) === digits && looksExact(number)) return number
+  return state.writer ? shared(digits, state, () => new RawText(digits, () => digits)) : digits
+}
+
+/** Numbers of a unit, bare or in a string. Other input is left to `text`. A coarse value loses nothing to a double. */
+export const timestampForm = <A>(
+  count: Count<A>,
+  unit: Unit,
+  text: Form<A>,
+  { isCoarse }: { readonly isCoarse?: boolean },
+): Form<A> => {
+  const millisInUnit = unit === 'seconds' ? 1000 : 1
+  const fromDigits = (digits: string): A | Problem => {
+    const nanos = nanosFrom(digits, unit)
+    return nanos instanceof Problem ? nanos : count.fromNanos(nanos)
+  }
+  const fromNumber = (number: number, site: Site): A | Problem => {
+    if (!Number.isFinite(number)) return OUT_OF_RANGE
+    const { source } = site.run
+    // Even a small integer can be what is left of 1.00000000000000001.
+    const isWhole = Number.isSafeInteger(number) && !(source && documentOf(source).mayRound())
+    if (isWhole) return count.fromMillis?.(number * millisInUnit) ?? fromDigits(String(number))
+    const sent = sourceText(number, site)
+    if (sent !== undefined) return fromDigits(sent)
+    return isCoarse || looksExact(number) ? fromDigits(String(number)) : ROUNDED
+  }
+  const nanosOf = (value: A): bigint | Problem => text.problemOf(value) ?? count.toNanos(value)
+  return {
+    alsoTakes: text.alsoTakes,
+    schemas: [{ type: 'number' }, { type: 'string', pattern: JSON_NUMBER.source }, ...text.schemas],
+    situated: true,
+    read: (wire, site) => {
+      if (typeof wire === 'number') return fromNumber(wire, site)
+      if (typeof wire === 'string' && JSON_NUMBER.test(wire)) return fromDigits(wire)
+      const value = text.read(wire, site)
+      return value instanceof Problem ? value : (problemIn(nanosOf(value)) ?? value)
+    },
+    problemOf: (value) => (count.toMillis?.(value) === undefined ? problemIn(nanosOf(value)) : undefined),
+    write: (value, state) => {
+      const millis = count.toMillis?.(value)
+      if (millis !== undefined && millis % millisInUnit === 0) return millis / millisInUnit
+      const nanos = nanosOf(value)
+      return nanos instanceof Problem ? nanos : asWire(digitsOf(nanos, unit), state)
+    },
+  }
+}

@@ -1,0 +1,9 @@
+import { DefinitionError } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import { isName } from './syntax/characters.js'
+
+/** The option `root`, checked. */
+export const rootFrom = (given: unknown): string => {
+  if (typeof given === 'string' && isName(given)) return given
+  throw new DefinitionError(`root must be the name of an element, such as "zoo", got ${quote(given)}`)
+}

@@ -1,0 +1,233 @@
+import { type Dict, get, put } from '../../core/objects.js'
+import type { WirePath } from '../../declare/node.js'
+import { isBlank } from '../syntax/characters.js'
+import { type Element, isData } from '../syntax/tree.js'
+import { CHOSEN, OPEN } from './proof.js'
+import { MIXED, misfit, noteOrigin, type Piece, type Reading, type Sent } from './reading.js'
+import type { Strangers } from './table.js'
+import { Cutting, putByName, putChildren, readStranger } from './untyped.js'
+
+export const TEXT = '#text'
+
+/** The right to keys of what knows them by name. That of what takes any key is the length of its prefix. */
+export const NAMED = Number.MAX_SAFE_INTEGER
+
+const sentIn = ({ attributes, children, text }: Element): Map<string, Sent> => {
+  const sent = new Map<string, Sent>()
+  for (const attribute of attributes) sent.set(attribute.key, attribute.text)
+  for (const child of children) {
+    const earlier = sent.get(child.key) as Element[] | undefined
+    if (earlier) earlier.push(child)
+    else sent.set(child.key, [child])
+  }
+  if (children.length === 0 && text !== '') sent.set(TEXT, text)
+  return sent
+}
+
+const AT_SIGN = 64
+
+const sentUnder = (key: string, { attributes, children, text }: Element): Sent | undefined => {
+  if (key.charCodeAt(0) === AT_SIGN) return attributes.find((attribute) => attribute.key === key)?.text
+  if (children.length === 0) return key === TEXT && text !== '' ? text : undefined
+  let run: Element[] | undefined
+  for (const child of children) {
+    if (child.key !== key) continue
+    if (run) run.push(child)
+    else run = [child]
+  }
+  return run
+}
+
+/** The object for one element, while the fields of a codec take their keys from it. */
+export class Draft {
+  readonly element: Element
+  readonly value: Dict = {}
+
+  strangers: Strangers = 'dropped'
+
+  /** Some struct has taken keys, so a union that comes now does not have the element to itself. */
+  isShared = false
+  /** The keys have chosen the member of an untagged union. */
+  hasChosen = false
+  readonly #reading: Reading
+  readonly #taken: string[] = []
+  /** Most objects never need it, and a search is quicker than making it. */
+  #left: Map<string, Sent> | undefined
+  #wrappers: Array<{ readonly key: string; readonly wrapper: Draft }> | undefined
+  #later: Array<{ readonly right: number; readonly step: () => void }> | undefined
+
+  constructor(element: Element, reading: Reading) {
+    this.element = element
+
+    this.#reading = reading
+  }
+
+  /** What no field has taken yet. */
+  get left(): ReadonlyMap<string, Sent> {
+    if (this.#left) return this.#left
+    this.#left = sentIn(this.element)
+    for (const key of this.#taken) this.#left.delete(key)
+    return this.#left
+  }
+
+  get hasTakenAny(): boolean {
+    return this.#taken.length > 0
+  }
+
+  /** The key of the document that a key of the codec means. */
+  #inDocument(key: string): string {
+    return key[0] === '@' ? key : this.#reading.vocabulary.spelled(key, this.element.bindings)
+  }
+
+  #find(key: string): Sent | undefined {
+    if (this.#left) return this.#left.get(key)
+    const sent = sentUnder(key, this.element)
+    return sent === undefined || this.#taken.includes(key) ? undefined : sent
+  }
+
+  peek(key: string): Sent | undefined {
+    return this.#find(key) ?? this.#find(this.#inDocument(key))
+  }
+
+  take(key: string): Sent | undefined {
+    const sent = this.#find(key)
+    if (sent === undefined) return this.#inDocument(key) === key ? undefined : this.take(this.#inDocument(key))
+    this.#taken.push(key)
+    this.#left?.delete(key)
+    return sent
+  }
+
+  has(key: string): boolean {
+    return get(this.value, key) !== undefined
+  }
+
+  set(key: string, value: unknown, from?: Piece): void {
+    put(this.value, key, value)
+    if (from !== undefined) noteOrigin(this.value, key, from, this.#reading, this.element)
+  }
+
+  #wrapper(key: string): Draft | undefined {
+    const known = this.#wrappers?.find((own) => own.key === key)?.wrapper
+    const sent = known ? undefined : this.take(key)
+    if (sent === undefined) return known
+    const element = typeof sent === 'string' ? undefined : sent[0]
+    if (element === undefined || sent.length > 1) {
+      const got = element ? `${sent.length} of this name` : 'the text of an attribute'
+      this.set(key, misfit(`expected one element, got ${got}`, this.#reading), sent)
+      return undefined
+    }
+    const wrapper = new Draft(element, this.#reading)
+    this.#wrappers ??= []
+    this.#wrappers.push({ key, wrapper })
+    this.set(key, wrapper.value, sent)
+    return wrapper
+  }
+
+  /** The draft that holds the last key of a path, if the elements on the way are there. */
+  holderOf(path: WirePath): Draft | undefined {
+    let holder: Draft | undefined = this
+    for (let index = 0; holder && index < path.length - 1; index++) holder = holder.#wrapper(path[index] as string)
+    return holder
+  }
+
+  /** Under `ignoreKeyCase`: each way in which the path was sent, or else the path itself. */
+  spellingsOf(path: WirePath): WirePath[] {
+    const [key, ...below] = path
+    const isSame = (other: string): boolean => other.toLowerCase() === key.toLowerCase()
+    const sent = [...this.#taken, ...this.left.keys()].filter(isSame)
+    return (sent.length > 0 ? sent : [key]).flatMap((own): WirePath[] => {
+      const wrapper = below.length > 0 ? this.#wrapper(own) : undefined
+      const onward = wrapper?.spellingsOf(below as unknown as WirePath) ?? [below]
+      return onward.map((rest) => [own, ...rest])
+    })
+  }
+
+  /** Sets a value that no XML stands for, with the objects on the way to it. */
+  invent(path: WirePath, value: unknown): void {
+    let holder = this.value
+    for (const key of path.slice(0, -1)) {
+      if (get(holder, key) === undefined) put(holder, key, {})
+      // A wrapper that does not fit has its own error.
+      if (typeof holder[key] !== 'object') return
+      holder = holder[key] as Dict
+    }
+    put(holder, path.at(-1) as string, value)
+  }
+
+  /** For what goes by the keys that are left, and so waits for all fields. The greatest `right` goes first. */
+  putOff(right: number, step: () => void): void {
+    this.#later ??= []
+    this.#later.push({ right, step })
+  }
+
+  runLater(): void {
+    if (this.#later === undefined) return
+    for (const { step } of this.#later.splice(0).sort((a, b) => b.right - a.right)) step()
+  }
+
+  /** The children that nothing has taken, in their order. */
+  childrenLeft(): Element[] {
+    return this.element.children.filter(({ key }) => this.left.has(key))
+  }
+
+  #show(strangers: Strangers): void {
+    const { element, left, value } = this
+    const reading = this.#reading
+    for (const attribute of strangers === 'elements' ? [] : element.attributes)
+      if (left.has(attribute.key) && isData(attribute)) this.set(attribute.key, attribute.text, attribute.text)
+    const children = this.childrenLeft().filter(({ name }) => !this.has(name))
+    putByName(children, (child) => readStranger(child, reading), value)
+  }
+
+  #keep(): void {
+    const { element, left, value } = this
+    const reading = this.#reading
+    const cutting = new Cutting(element.bindings)
+    for (const attribute of element.attributes) {
+      const isKept = isData(attribute) || attribute.key.startsWith('@xsi:')
+      if (isKept && left.has(attribute.key)) cutting.attribute(attribute, element, value)
+    }
+    const children = this.childrenLeft()
+    const readChild = (child: Element): unknown => readStranger(child, reading)
+    if (children.length > 0) putChildren(element, children, readChild, value)
+    if (left.has(TEXT)) cutting.text(element.text, element)
+    Object.assign(value, cutting.declared({}))
+  }
+
+  #tookAll(): boolean {
+    if (this.#taken.length === this.element.attributes.length + this.element.children.length) return true
+    const isTaken = ({ key }: { readonly key: string }): boolean => this.#taken.includes(key)
+    return this.#left
+      ? this.#left.size === 0
+      : this.element.attributes.every(isTaken) && this.element.children.every(isTaken)
+  }
+
+  /** Deals with what is left, and gives the object. */
+  finish(strangers = this.strangers): unknown {
+    const { element, value } = this
+    const reading = this.#reading
+    this.runLater()
+    if (this.#wrappers)
+      for (const { key, wrapper } of this.#wrappers) put(value, key, wrapper.finish(ofWrapper(strangers)))
+    const hasNoText = element.text === '' && !element.isMixed
+    if (hasNoText && !reading.proof && (strangers === 'dropped' || this.#tookAll())) return value
+    const { left } = this
+    const isAllKept = strangers === 'whole' && element.children.every(({ key }) => left.has(key))
+    if (element.isMixed && !isAllKept) return misfit(MIXED, reading)
+    if (reading.proof && this.hasChosen) Object.assign(value, { [CHOSEN]: true })
+    if (left.size === 0) return value
+    const hasText = left.has(TEXT) && !isBlank(element.text)
+    if (hasText && strangers !== 'whole' && !element.attributes.some(isData))
+      return misfit('expected elements or attributes, got text; the key "#text" reads it', reading)
+    if (reading.proof && !this.hasChosen) return Object.assign(value, { [OPEN]: true })
+    if (strangers === 'dropped') return value
+    if (strangers === 'kept' || strangers === 'whole') this.#keep()
+    else this.#show(strangers)
+    if (hasText) this.set(TEXT, element.text, element.text)
+    if (reading.origins) for (const [key, sent] of left) noteOrigin(value, key, sent, reading, element)
+    return value
+  }
+}
+
+/** The decoder keeps nothing from inside the wrapper of a path. */
+const ofWrapper = (strangers: Strangers): Strangers => (strangers === 'rejected' ? strangers : 'dropped')

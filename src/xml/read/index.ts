@@ -1,0 +1,29 @@
+import { once } from '../../core/objects.js'
+import { newRun } from '../../core/state.js'
+import type { Root } from '../../entry/root.js'
+import type { Tree } from '../syntax/tree.js'
+import { formOf } from './forms.js'
+import { readInSegments } from './memory.js'
+import type { Reading } from './reading.js'
+import { read } from './value.js'
+
+/** One pass over a document: the value that JSON would have given for it, and what was noted on the way. */
+export const readTree = (
+  { plan, settings }: Root,
+  { root, vocabulary }: Tree,
+  { origins, proof }: Partial<Pick<Reading, 'origins' | 'proof'>> = {},
+): { readonly value: unknown; readonly reading: Reading } => {
+  const reading: Reading = {
+    vocabulary,
+    read,
+    misses: 0,
+    memo: undefined,
+    segment: { floor: 0, below: new Map(), waiting: [] },
+    hasOddNumber: false,
+    origins,
+    proof,
+  }
+  const scope = { run: once(() => newRun(settings)), origin: plan }
+  const { result } = readInSegments({ form: formOf(plan), piece: root, scope, element: root }, reading)
+  return { value: result, reading }
+}

@@ -1,0 +1,62 @@
+import type { Plan, TaggedPlan, TuplePlan } from '../../plan/plan.js'
+import { isBlank, trimmed } from '../syntax/characters.js'
+import type { Element } from '../syntax/tree.js'
+import { ANYTHING, formOf } from './forms.js'
+import { readItem, wrapperUnionOf } from './interleaved.js'
+import { labelIn, memberOrDefault } from './labels.js'
+import { MISS, MIXED, misfit, noteOrigin, type Piece, type Reading, readNil, type Scope } from './reading.js'
+
+/** Items are the elements under a key, the children of an item or the root, or the words of a text as in `xs:list`. */
+const readItems = (
+  piece: Piece,
+  reading: Reading,
+  readOne: (item: Element | string, index: number) => unknown,
+): unknown => {
+  let items: ReadonlyArray<Element | string>
+  if (typeof piece === 'string') items = isBlank(piece) ? [] : trimmed(piece).split(/[ \t\n\r]+/)
+  else if (Array.isArray(piece)) items = piece
+  else if (piece.isNil) return readNil(piece, reading)
+  else if (!piece.isMixed && isBlank(piece.text)) items = piece.children
+  else return misfit(piece.isMixed ? MIXED : 'expected an element for each item, got text', reading)
+  const values = items.map(readOne)
+  if (reading.origins && typeof piece !== 'string')
+    for (const [index, item] of items.entries()) noteOrigin(values, index, item, reading)
+  return values
+}
+
+export const readList = (item: Plan, piece: Piece, scope: Scope, reading: Reading): unknown => {
+  const form = formOf(item)
+  const parent = typeof piece === 'string' || Array.isArray(piece) ? undefined : piece
+  const union = parent && wrapperUnionOf(item, scope)
+  const { proof } = reading
+  if (union && proof?.isDraft) for (const { start } of parent.children) proof.needless.add(start)
+  else if (union)
+    return readItems(piece, reading, (child) => readItem({ union, item: form, scope }, child as Element, reading))
+  return readItems(piece, reading, (each) => reading.read(form, each, scope, reading))
+}
+
+export const readTuple = ({ items, tail }: TuplePlan, piece: Piece, scope: Scope, reading: Reading): unknown => {
+  const values = readItems(piece, reading, (each, index) => {
+    const plan = items[index] ?? tail?.optional[index - items.length] ?? tail?.rest
+    if (plan === undefined) reading.misses += MISS
+    return reading.read(formOf(plan ?? ANYTHING), each, scope, reading)
+  })
+  if (Array.isArray(values) && values.length < items.length) reading.misses += MISS
+  return values
+}
+
+/** The label and the body of a `wrapperArray` union. */
+export const readPair = (union: TaggedPlan, piece: Piece, scope: Scope, reading: Reading): unknown => {
+  let label: unknown
+  let member: Plan | undefined
+  const values = readItems(piece, reading, (each, index) => {
+    if (index > 0) return reading.read(formOf(member ?? ANYTHING), each, scope, reading)
+    if (typeof each === 'string') label = labelIn(union, each)
+    else label = each.isNil ? null : labelIn(union, each.text)
+    member = memberOrDefault(union, label, scope, reading)
+    return label
+  })
+  const fewest = union.by.units ? 1 : 2
+  if (Array.isArray(values) && (values.length < fewest || values.length > 2)) reading.misses += MISS
+  return values
+}

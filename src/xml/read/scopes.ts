@@ -1,0 +1,43 @@
+import { entryIn } from '../../core/environment.js'
+import { once } from '../../core/objects.js'
+import { runWithin } from '../../core/state.js'
+import { indexOfLabel } from '../../plan/cases.js'
+import type { ContextualPlan, Plan, ScopePlan, TaggedPlan } from '../../plan/plan.js'
+import { ANYTHING, type Form, formOf, isVoid } from './forms.js'
+import type { Scope } from './reading.js'
+
+// What depends on the environment. Where a callback of the user's throws, the decoder meets the same and reports it.
+
+export const scopeWithin = (plan: ScopePlan, outer: Scope): Scope => ({
+  run: once(() => runWithin(outer.run(), plan.settings, 0)),
+  origin: plan,
+})
+
+export const chosenBy = (plan: ContextualPlan, scope: Scope): Plan => {
+  try {
+    return plan.choose(scope.run())
+  } catch {
+    return ANYTHING
+  }
+}
+
+/** The plan of the member that a label names, which may come from a registry. */
+export const memberFor = (union: TaggedPlan, label: unknown, scope: Scope): Plan | undefined => {
+  const { open } = union.by
+  if (open === undefined) return union.members[indexOfLabel(union, label) ?? union.members.length]?.plan
+  if (typeof label !== 'string') return undefined
+  try {
+    const codec = entryIn(scope.run().env, open.registry, label)
+    return codec === undefined ? undefined : open.member(label, codec).plan
+  } catch {
+    return undefined
+  }
+}
+
+/** The form that a plan is mainly of, as `nullable(x)` and `oneOrMany(x)` are, and the scope in which it has it. */
+export const mainForm = (form: Form, scope: Scope): { readonly form: Form; readonly scope: Scope } => {
+  if (form.is === 'contextual') return mainForm(formOf(chosenBy(form.plan, scope)), scope)
+  if (form.is === 'scope') return mainForm(formOf(form.plan.inner), scopeWithin(form.plan, scope))
+  const first = form.is === 'choice' ? form.members.find((member) => !isVoid(member)) : undefined
+  return first ? mainForm(first, scope) : { form, scope }
+}

@@ -1,0 +1,121 @@
+import { cached } from '../../core/objects.js'
+import type { WirePath } from '../../declare/node.js'
+import { mayBeAbsent } from '../../plan/inspect.js'
+import type { DictPlan, Leniency, ObjectPlan, PartSlot, Plan } from '../../plan/plan.js'
+import { interned } from '../syntax/known-names.js'
+import { ANYTHING, type Form, formOf, type ObjectForm, takesAbsent } from './forms.js'
+
+/** The keys of an object plan, as far as they are the same for all input. */
+export interface Table {
+  readonly fields: Field[]
+  readonly rests: Rest[]
+  readonly parts: Part[]
+  strangers: Strangers
+}
+
+export interface Field extends Leniency {
+  /** The first is written. */
+  readonly paths: ReadonlyArray<WirePath>
+  readonly plan: Plan
+  readonly isRequired: boolean
+  readonly makeDefault?: (() => unknown) | undefined
+  /** Found on first use, as the plan may be one that holds this very table. */
+  form?: Form
+}
+
+/** Takes the keys that no field has. */
+export interface Rest {
+  readonly plan: DictPlan
+  readonly prefix: string
+}
+
+/** Has keys that depend on the input or the environment. */
+export interface Part extends Leniency {
+  readonly form: Form
+  readonly prefix: string
+  /** How many fields are declared before it. */
+  readonly position: number
+  /** It is not there at all if none of its keys is. */
+  readonly isOptional: boolean
+  /** Under `scoped`: what makes its environment. */
+  readonly after?: { readonly head: Plan; readonly slot: PartSlot } | undefined
+}
+
+/**
+ * What becomes of attributes and elements that nothing reads, from least to most. `elements` and `shown` hand them to
+ * the decoder to judge. `kept` ones also get their order and namespaces. `whole` keeps mixed content as well.
+ */
+const STRANGERS = ['dropped', 'elements', 'shown', 'kept', 'whole', 'rejected'] as const
+export type Strangers = (typeof STRANGERS)[number]
+
+export const mostOf = (a: Strangers, b: Strangers): Strangers =>
+  a === b || STRANGERS.indexOf(a) > STRANGERS.indexOf(b) ? a : b
+
+const BY_POLICY = { strip: 'dropped', keep: 'kept', reject: 'rejected' } as const
+
+export const prefixed = (prefix: string, path: WirePath): WirePath =>
+  prefix === '' ? path : [prefix + path[0], ...path.slice(1)]
+
+const addObject = (table: Table, plan: ObjectPlan, prefix: string): void => {
+  table.strangers = mostOf(table.strangers, BY_POLICY[plan.unknownKeys])
+  for (const slot of plan.slots) {
+    if (slot.holds === 'field') {
+      if (slot.paths.length === 0) continue
+      const paths = slot.paths.map((path) => prefixed(prefix, path).map(interned) as unknown as WirePath)
+      const isRequired = !mayBeAbsent(slot) && !takesAbsent(slot.plan)
+      const { nullIsAbsent, anyCase } = slot
+      const read = slot.compute ? ANYTHING : slot.plan
+      table.fields.push({ paths, plan: read, isRequired, makeDefault: slot.fallback?.make, nullIsAbsent, anyCase })
+    } else if (slot.addsToEnv || mayBeAbsent(slot) || (slot.anyCase && slot.prefix !== '')) {
+      const after = slot.addsToEnv && { head: (plan.slots[0] as PartSlot).plan, slot }
+      table.parts.push({
+        position: table.fields.length,
+        form: formOf(slot.plan),
+        prefix: prefix + slot.prefix,
+        isOptional: mayBeAbsent(slot),
+        anyCase: slot.anyCase,
+        after,
+      })
+    } else add(table, formOf(slot.plan), prefix + slot.prefix)
+  }
+}
+
+const addDict = (table: Table, plan: DictPlan, prefix: string): void => {
+  const takesAnything = formOf(plan.value).is === 'untyped' && formOf(plan.key).is === 'text' && !plan.numbered
+  if (takesAnything && prefix === '') table.strangers = mostOf(table.strangers, 'whole')
+  else table.rests.push({ plan, prefix })
+}
+
+const add = (table: Table, form: Form, prefix: string): void => {
+  const plan = form.is === 'object' ? form.plan : undefined
+  if (plan?.form === 'object') addObject(table, plan, prefix)
+  else if (plan?.form === 'dict') addDict(table, plan, prefix)
+  else if (plan?.form === 'intersection') for (const part of plan.parts) add(table, formOf(part), prefix)
+  else if (plan?.form === 'props') {
+    table.strangers = mostOf(table.strangers, 'kept')
+    for (const [key, prop] of plan.props)
+      table.fields.push({ paths: [[prefix + key]], plan: prop, isRequired: !plan.partial && !takesAbsent(prop) })
+  } else table.parts.push({ position: table.fields.length, form, prefix, isOptional: false })
+}
+
+const makeTable = (form: ObjectForm, prefix: string): Table => {
+  const table: Table = { fields: [], rests: [], parts: [], strangers: 'dropped' }
+  add(table, form, prefix)
+  return table
+}
+
+const plainTableOf = /* @__PURE__ */ cached((form: ObjectForm) => makeTable(form, ''))
+
+/** Under `ignoreKeyCase` the input spells the prefix, so there may be any number. */
+const MOST_PREFIXES = 100
+
+const prefixedTablesOf = /* @__PURE__ */ cached((_: ObjectForm) => new Map<string, Table>())
+
+/** The table of a struct, a merge, a record or one of io-ts's objects, with `prefix` before each key. */
+export const tableOf = (form: ObjectForm, prefix: string): Table => {
+  if (prefix === '') return plainTableOf(form)
+  const tables = prefixedTablesOf(form)
+  const table = tables.get(prefix) ?? makeTable(form, prefix)
+  if (tables.size < MOST_PREFIXES) tables.set(prefix, table)
+  return table
+}

@@ -1,0 +1,54 @@
+import { quote } from '../../core/words.js'
+import { bytesOf, type TextInput, textOf } from '../../text/input.js'
+import { Refusal } from '../../text/refusal.js'
+
+/** It does not match after a byte-order mark, nor in UTF-16: there the bytes themselves say what they are. */
+const DECLARATION = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)["']/
+const LONGEST_DECLARATION = 1024
+
+const UNICODE = /^(utf-?(8|16(le|be)?)|ucs-?2|unicode)$/i
+const ASCII = /^(us-?)?ascii$/i
+const LATIN_1 = /^(iso[-_]?8859[-_]1|latin-?1|l1)$/i
+const WINDOWS_1252 = /^(windows-?|cp-?)1252$/i
+
+/** What Windows-1252 has from 0x80 to 0x9F. */
+const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+/** `TextDecoder` takes the two encodings for one, and which one depends on the version of Node.js. */
+const fromSingleBytes = (bytes: Uint8Array, extras?: string): string => {
+  const units = new Uint8Array(2 * bytes.length)
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number
+    const code = extras && byte >= 0x80 && byte < 0xa0 ? extras.charCodeAt(byte - 0x80) : byte
+    units[2 * index] = code
+    units[2 * index + 1] = code >> 8
+  }
+  return new TextDecoder('utf-16le').decode(units)
+}
+
+const fromDeclared = (bytes: Uint8Array, encoding: string): string | Refusal => {
+  if (LATIN_1.test(encoding)) return fromSingleBytes(bytes)
+  if (WINDOWS_1252.test(encoding)) return fromSingleBytes(bytes, WINDOWS_EXTRAS)
+  const mismatch = `the bytes are not in the encoding ${quote(encoding)} that the document declares`
+  if (ASCII.test(encoding)) {
+    const text = fromSingleBytes(bytes)
+    const offset = text.search(/[\x80-\xff]/)
+    return offset < 0 ? text : new Refusal('syntax', mismatch, text, offset)
+  }
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch (error) {
+    const isUnknown = (error as Error).name === 'RangeError'
+    return new Refusal('syntax', isUnknown ? `unknown encoding ${quote(encoding)}; save it as UTF-8` : mismatch)
+  }
+}
+
+/** The text of a document. Bytes are read in the encoding that they declare; a string is text already. */
+export const xmlTextOf = (input: TextInput, maxBytes: number): string | Refusal => {
+  const bytes = bytesOf(input)
+  if (bytes === undefined || bytes.length > maxBytes) return textOf(input, maxBytes)
+  const declared = DECLARATION.exec(String.fromCharCode(...bytes.subarray(0, LONGEST_DECLARATION)))?.[1]
+  // .NET's StringWriter declares UTF-16 for text that is then saved as UTF-8.
+  if (declared === undefined || UNICODE.test(declared)) return textOf(bytes, maxBytes)
+  return fromDeclared(bytes, declared)
+}

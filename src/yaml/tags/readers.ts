@@ -1,0 +1,206 @@
+import type * as t from 'io-ts'
+import { entryIn } from '../../core/environment.js'
+import type { Key } from '../../core/errors.js'
+import { isDict } from '../../core/objects.js'
+import { withoutPrefix } from '../../core/place.js'
+import { nodeOf } from '../../declare/of-codec.js'
+import { rootOf } from '../../entry/root.js'
+import { layoutOf } from '../../layouts/index.js'
+import { indexOfLabel } from '../../plan/cases.js'
+import { folded, isAnything, isTagged } from '../../plan/inspect.js'
+import type { ContextualPlan, Plan, TaggedPlan, TuplePlan } from '../../plan/plan.js'
+
+// Which plans may read each place of a wire value. Reading and writing tags both ask here, and so they agree.
+
+/** A plan at a place. Of an untagged union, each member is one. */
+export interface Reader<Of extends Plan = Plan> {
+  readonly plan: Of
+  readonly env: unknown
+  /** What its keys begin with, in a flattened part. */
+  readonly prefix: string
+  /** It shares its mapping with other parts. */
+  readonly isPart: boolean
+  /** Set where it reads something further down, by these keys. */
+  readonly below?: ReadonlyArray<string> | undefined
+}
+
+/** Inside `scoped`, the environment is made of decoded values, which are not there yet. */
+const UNKNOWN_ENV = /* @__PURE__ */ Symbol('unknown environment')
+
+const whole = (plan: Plan, env: unknown, below?: ReadonlyArray<string>): Reader => ({
+  plan,
+  env,
+  prefix: '',
+  isPart: false,
+  below: below?.length ? below : undefined,
+})
+
+export const readersOf = (codec: t.Any): Reader[] => {
+  const { plan, settings } = rootOf(nodeOf(codec))
+  return [whole(plan, settings.env)]
+}
+
+/** What a user's function throws here, it throws again in the decode, which reports it. */
+const orNothing = (find: () => Plan | undefined): Plan | undefined => {
+  try {
+    return find()
+  } catch {
+    return undefined
+  }
+}
+
+const chosenBy = (plan: ContextualPlan, env: unknown): Plan | undefined =>
+  env === UNKNOWN_ENV
+    ? undefined
+    : orNothing(() => plan.choose({ env, choices: { last: undefined, earlier: undefined } }))
+
+const pluginFor = ({ plan, env }: Reader<TaggedPlan>, label: unknown): Plan | undefined => {
+  const { open } = plan.by
+  if (open === undefined || typeof label !== 'string' || env === UNKNOWN_ENV) return undefined
+  return orNothing(() => {
+    const codec = entryIn(env, open.registry, label)
+    return codec === undefined ? undefined : open.member(label, codec).plan
+  })
+}
+
+/** The plan of the member that has this label. */
+export const memberNamed = (union: Reader<TaggedPlan>, label: unknown): Plan | undefined => {
+  const index = indexOfLabel(union.plan, label)
+  return index === undefined ? pluginFor(union, label) : union.plan.members[index]?.plan
+}
+
+export const openedBy = ({ plan, prefix }: Reader<TaggedPlan>, wire: unknown) =>
+  layoutOf(plan.by).open(isDict(wire) ? withoutPrefix(wire, prefix) : wire)
+
+/** The member that reads a wire value, and the key of its body if it has one. What is kept has no member. */
+const memberFor = (union: Reader<TaggedPlan>, wire: unknown): { plan: Plan; bodyAt: Key | undefined } | undefined => {
+  const { by, members } = union.plan
+  const opened = openedBy(union, wire)
+  const named = memberNamed(union, opened?.label)
+  if (named) return { plan: named, bodyAt: opened?.bodyAt }
+  if (opened?.label != null && by.keepAs !== undefined) return undefined
+  const plan = members.find(({ name }) => name === by.fallback?.name)?.plan ?? by.open?.base
+  return plan && { plan, bodyAt: layoutOf(by).isWrapper ? undefined : opened?.bodyAt }
+}
+
+/** The readers that one hands its own input to. */
+const within = (reader: Reader, wire: unknown): Reader[] => {
+  const { plan, env, prefix } = reader
+  const all = (...plans: Array<Plan | undefined>): Reader[] =>
+    plans.flatMap((inner) => (inner ? [{ ...reader, plan: inner }] : []))
+  switch (plan.form) {
+    case 'scalar':
+    case 'literal':
+    case 'list':
+    case 'tuple':
+    case 'dict':
+    case 'props':
+      return []
+    case 'check':
+    case 'convert':
+    case 'ioTs':
+    case 'exact':
+      return all(plan.inner)
+    case 'deferred':
+      return all(plan.target())
+    case 'contextual':
+      return all(chosenBy(plan, env))
+    case 'scope':
+      return [{ ...reader, plan: plan.inner, env: 'env' in plan.settings ? plan.settings.env : env }]
+    case 'intersection':
+      return all(...plan.parts)
+    case 'opaque':
+      return all(plan.resembles)
+    case 'object':
+      return plan.slots
+        .filter((slot) => slot.holds === 'part')
+        .map((slot) => ({
+          plan: slot.plan,
+          env: slot.addsToEnv ? UNKNOWN_ENV : env,
+          prefix: prefix + slot.prefix,
+          isPart: true,
+        }))
+    case 'choice': {
+      if (!isTagged(plan)) return all(...plan.members.map((member) => member.plan))
+      const member = memberFor({ ...reader, plan }, wire)
+      return member?.bodyAt === undefined ? all(member?.plan) : []
+    }
+  }
+}
+
+/** All that read this wire value, the outer ones first. */
+export const readersAt = (given: ReadonlyArray<Reader>, wire: unknown): Reader[] => {
+  const found: Reader[] = []
+  const byPlan = new Map<Plan, Reader[]>()
+  const add = (reader: Reader): void => {
+    // The members of recursive unions would otherwise multiply with each level.
+    const twins = byPlan.get(reader.plan) ?? []
+    const isTwin = ({ env, prefix, isPart, below }: Reader): boolean =>
+      env === reader.env && prefix === reader.prefix && isPart === reader.isPart && `${below}` === `${reader.below}`
+    if (twins.some(isTwin)) return
+    byPlan.set(reader.plan, [...twins, reader])
+    found.push(reader)
+    if (reader.below === undefined) for (const inner of within(reader, wire)) add(inner)
+  }
+  for (const reader of given) add(reader)
+  return found
+}
+
+const itemAt = ({ items, tail }: TuplePlan, index: number): Plan | undefined =>
+  items[index] ?? tail?.optional[index - items.length] ?? tail?.rest
+
+const isSameKey = (declared: string, sent: Key, anyCase: boolean | undefined): boolean =>
+  folded(declared, anyCase) === folded(sent, anyCase)
+
+const under = (reader: Reader, wire: unknown, wireKey: Key): Reader[] => {
+  const { plan, env, prefix, below } = reader
+  if (below) return below[0] === wireKey ? [whole(plan, env, below.slice(1))] : []
+  if (!String(wireKey).startsWith(prefix)) return []
+  const key = typeof wireKey === 'string' ? wireKey.slice(prefix.length) : wireKey
+  const one = (inner: Plan | undefined): Reader[] => (inner ? [whole(inner, env)] : [])
+  switch (plan.form) {
+    case 'list':
+      return typeof key === 'number' ? one(plan.item) : []
+    case 'tuple':
+      return typeof key === 'number' ? one(itemAt(plan, key)) : []
+    case 'dict':
+      return typeof key === 'string' ? one(plan.value) : []
+    case 'props':
+      return one(plan.props.find(([name]) => name === key)?.[1])
+    case 'object':
+      return plan.slots
+        .filter((slot) => slot.holds === 'field')
+        .flatMap((slot) =>
+          slot.paths
+            .filter(([first]) => isSameKey(first, key, slot.anyCase))
+            .map((path) => whole(slot.plan, env, path.slice(1))),
+        )
+    case 'choice': {
+      const member = isTagged(plan) ? memberFor({ ...reader, plan }, wire) : undefined
+      return member?.bodyAt === key ? one(member.plan) : []
+    }
+    case 'contextual':
+      // What it will choose may hold unions at any depth, so nothing below it passes for untyped.
+      return chosenBy(plan, env) ? [] : one(plan)
+    default:
+      return []
+  }
+}
+
+/** The readers of one item of `wire`. `readers` are those at `wire`. A field goes before a `rest`. */
+export const readersUnder = (readers: ReadonlyArray<Reader>, wire: unknown, key: Key): Reader[] => {
+  const isRest = ({ plan, isPart }: Reader): boolean => isPart && plan.form === 'dict'
+  const listed = readers.flatMap((reader) => (isRest(reader) ? [] : under(reader, wire, key)))
+  return listed.length > 0 ? listed : readers.filter(isRest).flatMap((reader) => under(reader, wire, key))
+}
+
+const takesAnything = ({ plan, isPart, below }: Reader): boolean =>
+  !isPart && !below && (isAnything(plan) || (plan.form === 'opaque' && plan.resembles === undefined))
+
+/** Whether what stands at a place may be handed on as it is, or is not read at all. */
+export const isUntyped = (readers: ReadonlyArray<Reader>): boolean =>
+  readers.length === 0 || readers.some(takesAnything)
+
+/** The tagged unions among the readers of a place. */
+export const unionsAmong = (readers: ReadonlyArray<Reader>): Array<Reader<TaggedPlan>> =>
+  readers.filter((reader): reader is Reader<TaggedPlan> => isTagged(reader.plan) && reader.below === undefined)
