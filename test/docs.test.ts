@@ -1,70 +1,70 @@
-import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { docSamples, pagesIn } from './doc-samples.js'
 
-// The `ts` blocks of a page are one module. `// => value` asserts the statement before it, and a `text`
-// block straight after a `ts` block is what that block prints.
+let typeErrors: string
+let problems: Record<string, string[]>
 
-const folder = '.cache/docs'
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
-const NEXT_BLOCK = '--- next block ---'
+const read = (file) => readFileSync(file, 'utf8')
 
-const withAssertions = (code) =>
-  code.replace(
-    /^(?![\s)\]}/])(.*(?:\n[ )\]}].*)*?)[ \n]\/\/ => (.*)$/gm,
-    (_, actual, expected) => `;deepStrictEqual(${actual}, ${expected})`,
+/** Makes the compiler compare `type A = C.TypeOf<…> // { … }` with the type in its comment. */
+const withTypeAssertions = (text) =>
+  text.replace(
+    /^type (\w+) = C\.TypeOf<.*> \/\/ (\{.*\})$/gm,
+    (line, name, shown) => `${line}\n;(a: ${name}, b: ${shown}): [typeof b, typeof a] => [a, b];`,
   )
 
-const blocksOf = (page) =>
-  [...readFileSync(page, 'utf8').matchAll(/^```ts\n([\s\S]*?)^```\n(?:\n```text\n([\s\S]*?)^```$)?/gm)].map(
-    ([, code, output]) => ({ code, output }),
+/** The fragments that GitHub gives the headings of a page. */
+const anchorsIn = (page) =>
+  [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
   )
 
-const moduleOf = (page) => join(folder, `${basename(page, '.md')}.ts`)
-const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' })
+const linksIn = (page) =>
+  [...read(page).matchAll(/\]\((?!http)([^)#\s]*)(?:#([^)\s]+))?\)/g)].map(([, path, anchor]) => ({
+    file: path === '' ? page : join(dirname(page), path),
+    anchor,
+  }))
 
-beforeAll(() => {
-  rmSync(folder, { recursive: true, force: true })
-  mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ extends: '../../tsconfig.json', include: ['*.ts'] }))
-  for (const page of pages) {
-    const code = blocksOf(page).map((block) => `${withAssertions(block.code)};console.log('${NEXT_BLOCK}')\n`)
-    const head =
-      "import assert from 'node:assert'\nconst deepStrictEqual = (a: unknown, b: unknown): void => assert.deepStrictEqual(a, b)\n"
-    writeFileSync(moduleOf(page), head + code.join(''))
-  }
+/** The names of values and types alike, which an `import` of the module would not give. */
+const exportsOf = (file): string[] =>
+  [...read(file).matchAll(/^export (?:type )?(?:\*|\{([^}]*)\}) from '(.*)\.js'/gm)].flatMap(([, names, from]) =>
+    names === undefined ? exportsOf(join(dirname(file), `${from}.ts`)) : names.match(/\w+(?=\s*(?:,|$))/g),
+  )
+
+beforeAll(async () => {
+  const samples = docSamples('.', '.cache/docs', withTypeAssertions)
+  ;[typeErrors, problems] = await Promise.all([samples.typeErrors(), samples.run()])
 })
 
 test('every sample compiles', () => {
-  expect(node('node_modules/typescript/bin/tsc', '-p', folder)).toMatchObject({ stdout: '', status: 0 })
+  expect(typeErrors).toBe('')
 })
 
-describe.each(pages)('%s', (page) => {
+describe.each(pagesIn('.'))('%s', (page) => {
   test('has samples that give what it says', () => {
-    expect(readFileSync(moduleOf(page), 'utf8')).not.toContain('// =>')
-    const { stdout, stderr, status } = node(
-      'node_modules/tsx/dist/cli.mjs',
-      '--tsconfig',
-      join(folder, 'tsconfig.json'),
-      moduleOf(page),
-    )
-    expect(status, stderr).toBe(0)
-    const printed = stdout.split(`${NEXT_BLOCK}\n`)
-    for (const [index, { output }] of blocksOf(page).entries())
-      if (output !== undefined) expect(printed[index]).toBe(output)
+    expect(problems[page]).toEqual([])
   })
 
-  test('links only to files that exist', () => {
-    const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!http|#)([^)#]+)/g)].map(([, link]) =>
-      join(dirname(page), link),
-    )
-    expect(links.filter((link) => !existsSync(link))).toEqual([])
+  test('links only to files and headings that exist', () => {
+    const isBroken = ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor))
+    expect(linksIn(page).filter(isBroken)).toEqual([])
   })
+})
+
+test('the README links to every page', () => {
+  const linked = linksIn('README.md').map(({ file }) => file)
+  expect(pagesIn('.').filter((page) => page !== 'README.md' && !linked.includes(join(page)))).toEqual([])
 })
 
 test('the reference names every export of the main entry', async () => {
-  const reference = readFileSync('docs/reference.md', 'utf8')
-  const names = Object.keys(await import('polycodec'))
+  const names = exportsOf('src/index.ts')
+  expect(names).toEqual(expect.arrayContaining(['Codec', ...Object.keys(await import('polycodec'))]))
+
+  const reference = read('docs/reference.md')
   expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([])
 })

@@ -1,66 +1,71 @@
-// An API that checks a polymorphic body against a registry, and answers with problem details.
-import { sValidator } from '@hono/standard-validator'
+// A service that creates, reads and patches accounts, and reports errors by field in the sender's language.
+import type { PGlite } from '@electric-sql/pglite'
 import * as E from 'fp-ts/lib/Either.js'
-import { Hono } from 'hono'
+import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
+import { languageDetector } from 'hono/language'
 import * as t from 'io-ts'
 import * as C from 'polycodec'
-import { decimal, decodeJson, encodeJson, int64 } from 'polycodec/json'
+import { decodeJson } from 'polycodec/json'
+import { LANGUAGES, messagesIn } from './messages.js'
+import { Account, NewAccount, patchAccount } from './model.js'
+import { findAccount, insertAccount, isEmailTaken, updateAccount } from './store.js'
 
-export interface Product {
-  readonly sku: string
-  readonly name: string
-}
+const Id = C.check(t.string, C.format('uuid'))
+const readNewAccount = decodeJson(NewAccount, { duplicateKeys: 'reject' })
+const readPatch = decodeJson(t.unknown, { duplicateKeys: 'reject' })
 
-const Payment = C.taggedUnion('method', {
-  card: C.struct({ token: t.string }),
-  invoice: C.struct({ email: t.string, days: C.withDefault(t.number, 30) }),
-})
+const messagesFor = (c: Context) => messagesIn(c.get('language'))
 
-const Line = C.struct({
-  product: C.lookup('products', { key: t.string, keyOf: (product: Product) => product.sku }),
-  quantity: C.refine(t.number, (n) => Number.isInteger(n) && n > 0, 'expected a whole number from 1 up'),
-})
+/** The messages for each field. Those about the request as a whole are under `''`. */
+const refuse = (c: Context, status: C.Problem['status'] | 404 | 409, errors: object): Response =>
+  c.json({ errors }, status, { 'content-language': c.get('language'), vary: 'Accept-Language' })
 
-const Order = C.struct({ customer: int64, tip: C.optional(decimal), payment: Payment, lines: C.array(Line) })
-const Page = C.struct({ limit: C.withDefault(C.coerce.int, 20) })
+const invalid = (c: Context, errors: C.DecodeErrors): Response =>
+  refuse(c, C.toProblem(errors).status, C.errorsByPath(messagesFor(c).reword(errors)))
 
-const MAX_BYTES = 100_000
+const notFound = (c: Context): Response => refuse(c, 404, { '': [messagesFor(c).notFound] })
+const tooLarge = (c: Context): Response => refuse(c, 413, { '': [messagesFor(c).tooLarge] })
 
-const problemResponse = (problem: C.Problem): Response =>
-  new Response(JSON.stringify(problem), {
-    status: problem.status,
-    headers: { 'content-type': 'application/problem+json' },
+export const createApp = (db: PGlite): Hono => {
+  const app = new Hono()
+  app.use(languageDetector({ supportedLanguages: LANGUAGES, fallbackLanguage: 'en', order: ['header'], caches: false }))
+  // The framework stops a body while it arrives; `maxBytes` would see it only once it is in memory.
+  app.use(bodyLimit({ maxSize: 10_000, onError: tooLarge }))
+  app.notFound(notFound)
+
+  app.post('/accounts', async (c) => {
+    const sent = readNewAccount(await c.req.arrayBuffer())
+    if (E.isLeft(sent)) return invalid(c, sent.left)
+    const account = await insertAccount(db, sent.right)
+    return c.json(Account.encode(account), 201, { location: `/accounts/${account.id}` })
   })
 
-const tooLarge: C.Problem = {
-  type: 'about:blank',
-  title: 'Content Too Large',
-  status: 413,
-  detail: `The body is larger than ${MAX_BYTES} bytes.`,
-  errors: [],
-}
+  app.get('/accounts/:id', async (c) => {
+    const id = c.req.param('id')
+    const account = Id.is(id) && (await findAccount(db, id))
+    return account ? c.json(Account.encode(account)) : notFound(c)
+  })
 
-export const createApp = (products: C.Registry<string, Product>): Hono => {
-  const Known = C.withLimits(C.provide(Order, { products }), { maxErrors: 20 })
-  const readOrder = decodeJson(Known, { duplicateKeys: 'reject' })
-  const writeOrder = encodeJson(Known)
-  const writeOrders = encodeJson(C.array(Known))
-  const orders: Array<C.TypeOf<typeof Order>> = []
-  const json = { 'content-type': 'application/json' }
+  app.patch('/accounts/:id', async (c) => {
+    const id = c.req.param('id')
+    const patch = readPatch(await c.req.arrayBuffer())
+    if (E.isLeft(patch)) return invalid(c, patch.left)
+    // PGlite runs one transaction at a time, so no patch undoes another. On a server, select the row `for update`.
+    return db.transaction(async (transaction) => {
+      const current = Id.is(id) && (await findAccount(transaction, id))
+      if (!current) return notFound(c)
+      const changed = patchAccount(current)(patch.right)
+      if (E.isLeft(changed)) return invalid(c, changed.left)
+      return c.json(Account.encode(await updateAccount(transaction, id, changed.right)))
+    })
+  })
 
-  return (
-    new Hono()
-      // The framework stops a body while it arrives; `maxBytes` would see it only once it is in memory.
-      .post('/orders', bodyLimit({ maxSize: MAX_BYTES, onError: () => problemResponse(tooLarge) }), async (c) => {
-        const order = readOrder(await c.req.arrayBuffer())
-        if (E.isLeft(order)) return problemResponse(C.toProblem(order.left))
-        orders.push(order.right)
-        return c.body(writeOrder(order.right), 201, json)
-      })
-      // A codec is a Standard Schema, so the framework's own validator takes it.
-      .get('/orders', sValidator('query', Page), (c) =>
-        c.body(writeOrders(orders.slice(0, c.req.valid('query').limit)), 200, json),
-      )
-  )
+  app.onError((error, c) => {
+    if (isEmailTaken(error)) return refuse(c, 409, { email: [messagesFor(c).emailTaken] })
+    // A database error holds the query's parameters too, so only its stack goes to the log.
+    console.error(error.stack)
+    return c.text('Internal Server Error', 500)
+  })
+  return app
 }

@@ -1,14 +1,15 @@
-// npx tsx examples/api/main.ts
-// curl -i 127.0.0.1:3000/orders -d '{"customer": 1, "payment": {"method": "crad"}, "lines": [{"product": "mug"}]}'
+// npm run example:api
+// PORT is 3000 by default. Accounts are kept in memory, or in the folder that DATA_DIR names.
+import { PGlite } from '@electric-sql/pglite'
 import { serve } from '@hono/node-server'
 import { createApp } from './app.js'
+import { createTables } from './store.js'
 
-const products = [
-  { sku: 'mug', name: 'Mug' },
-  { sku: 'tea', name: 'Green tea' },
-]
-const app = createApp(new Map(products.map((product) => [product.sku, product])))
+const db = await PGlite.create(process.env.DATA_DIR || 'memory://')
+await createTables(db)
 
-serve({ fetch: app.fetch, hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) }, ({ port }) =>
-  console.log(`Listening on http://127.0.0.1:${port}/orders`),
+serve({ fetch: createApp(db).fetch, hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) }, ({ port }) =>
+  console.log(`Listening on http://127.0.0.1:${port}/accounts`),
 )
+
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => db.close().finally(() => process.exit()))

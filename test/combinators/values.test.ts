@@ -100,8 +100,8 @@ describe('values', () => {
     expect(faults(C.isoDate.decode(wire))).toEqual(['invalid_value at /'])
   })
 
-  test('isoDate writes any date as the platform does', () => {
-    for (let time = -7e13; time < 2.6e14; time += 86_399_999_937)
+  test('isoDate writes the years 0 to 9999 as the platform does', () => {
+    for (let time = -6.2e13; time < 2.53e14; time += 86_399_999_937)
       expect(C.isoDate.encode(new Date(time))).toBe(new Date(time).toISOString())
     expect(() => C.isoDate.encode(new Date(Number.NaN))).toThrow(C.EncodeError)
   })

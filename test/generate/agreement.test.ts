@@ -43,6 +43,7 @@ const schemaOf = (depth: number): fc.Arbitrary<unknown> => {
     patternProperties: rarely(fc.record({ '^a': part })),
     propertyNames: rarely(fc.constantFrom({ type: 'string', maxLength: 1 }, { enum: ['a', 'kind'] })),
     maxProperties: rarely(count),
+    dependentRequired: rarely(fc.dictionary(key, some(key))),
   })
   const tagged = fc.record({
     type: fc.constant('object'),
@@ -56,10 +57,35 @@ const schemaOf = (depth: number): fc.Arbitrary<unknown> => {
     minItems: rarely(count),
     maxItems: rarely(count),
     uniqueItems: fc.boolean(),
+    contains: rarely(part),
+    maxContains: rarely(fc.constant(1)),
   })
   const members = fc.oneof(some(inner, 2), some(object, 2), some(tagged, 2), some(fc.oneof(inner, tagged), 2))
   const composed = fc.tuple(fc.constantFrom('oneOf', 'oneOf', 'anyOf', 'allOf'), members)
-  return fc.oneof(object, array, leaf, { arbitrary: composed.map(([how, all]) => ({ [how]: all })), weight: 3 })
+  const tagTest = fc.record({ properties: fc.record({ kind: fc.record({ const: fc.constantFrom('x', 'y') }) }) })
+  const branch = fc.oneof(inner, object, fc.record({ required: some(key, 1) }))
+  const condition = fc.oneof(
+    fc.record({ not: branch }),
+    // biome-ignore lint/suspicious/noThenProperty: the keyword of JSON Schema
+    fc.record({ if: fc.oneof(tagTest, branch), then: branch, else: rarely(branch) }),
+    fc.record({ dependentSchemas: fc.dictionary(key, branch) }),
+  )
+  const conditional = fc.tuple(
+    fc.oneof(
+      object,
+      tagged,
+      composed.map(([how, all]) => ({ [how]: all })),
+      fc.constant({}),
+    ),
+    condition,
+  )
+  return fc.oneof(
+    object,
+    array,
+    leaf,
+    conditional.map(([host, more]) => ({ ...host, ...more })),
+    { arbitrary: composed.map(([how, all]) => ({ [how]: all })), weight: 3 },
+  )
 }
 
 const jsonOf = (depth: number): fc.Arbitrary<unknown> => {
@@ -73,29 +99,32 @@ const jsonOf = (depth: number): fc.Arbitrary<unknown> => {
 const specs = fc.sample(fc.record({ A: schemaOf(2), B: schemaOf(2), C: schemaOf(3) }), { seed: SEED, numRuns: SPECS })
 const values = fc.sample(jsonOf(3), { seed: SEED, numRuns: 150 })
 
-test('codecs for random schemas give the verdicts of Ajv, and give back what they were given', () => {
-  const verdicts = new Set<unknown>()
-  for (const $defs of specs) {
-    const text = JSON.stringify({ $defs })
-    const { codecs, warnings } = generate<'A' | 'B' | 'C'>(text)
-    if (warnings.some((warning) => /matches several|not checked/.test(warning))) continue
-    const ajv = new Ajv2020({ strict: false, validateSchema: false, allErrors: true }).addSchema(
-      JSON.parse(text),
-      'spec',
-    )
-    for (const name of ['A', 'B', 'C'] as const) {
-      for (const value of values) {
-        const verdict = ajv.validate(`spec#/$defs/${name}`, value)
-        const codec = codecs[name]
-        if (accepts(codec, value) !== verdict)
-          expect.fail(`${name} should be ${verdict} for ${JSON.stringify(value)} in ${text}`)
-        if (verdict) expect(codec.encode(right(codec.decode(value))), `${name} in ${text}`).toEqual(value)
-        verdicts.add(verdict)
+test.each([[[]], [['--exact']]])(
+  'with %j, codecs for random schemas give the verdicts of Ajv, and give back what they were given',
+  (flags) => {
+    const verdicts = new Set<unknown>()
+    for (const $defs of specs) {
+      const text = JSON.stringify({ $defs })
+      const { codecs, warnings } = generate<'A' | 'B' | 'C'>(text, 'spec.json', ...flags)
+      if (warnings.some((warning) => /matches several|not checked/.test(warning))) continue
+      const ajv = new Ajv2020({ strict: false, validateSchema: false, allErrors: true }).addSchema(
+        JSON.parse(text),
+        'spec',
+      )
+      for (const name of ['A', 'B', 'C'] as const) {
+        for (const value of values) {
+          const verdict = ajv.validate(`spec#/$defs/${name}`, value)
+          const codec = codecs[name]
+          if (accepts(codec, value) !== verdict)
+            expect.fail(`${name} should be ${verdict} for ${JSON.stringify(value)} in ${text}`)
+          if (verdict) expect(codec.encode(right(codec.decode(value))), `${name} in ${text}`).toEqual(value)
+          verdicts.add(verdict)
+        }
       }
     }
-  }
-  expect(verdicts).toEqual(new Set([true, false]))
-})
+    expect(verdicts).toEqual(new Set([true, false]))
+  },
+)
 
 test('all of them compile', () => {
   expect(compile()).toBe('')

@@ -20,16 +20,21 @@ interface Case {
   readonly use?: string
   readonly warns?: string[]
   readonly openapi?: string
+  readonly flags?: string[]
 }
+
+/** The code from where the codec of that name begins. */
+export const definitionIn = (code: string, name: string): string =>
+  code.split(new RegExp(`const ${name}: [^=]* = (?:/\\* @__PURE__ \\*/ )?(?:\\(\\(\\) => )?`))[1] ?? ''
 
 /** Checks the codec for the schema `Main`. */
 export const holdsWith =
   (generate: ReturnType<typeof workshop>['generate']) =>
-  (schemas: object, { good, bad = [], use = '', warns = [], openapi = '3.1.0' }: Case) => {
-    const result = generate<'Main'>({ openapi, components: { schemas } })
+  (schemas: object, { good, bad = [], use = '', warns = [], openapi = '3.1.0', flags = [] }: Case) => {
+    const result = generate<'Main'>({ openapi, components: { schemas } }, 'spec.json', ...flags)
     const { Main } = result.codecs
     expect(result.warnings).toEqual(warns.map((part) => expect.stringContaining(part)))
-    expect(result.code).toContain(`const Main: C.Codec<Main> = ${use}`)
+    expect(definitionIn(result.code, 'Main').slice(0, use.length)).toBe(use)
     for (const value of good) expect(Main.encode(right(Main.decode(value)))).toEqual(value)
     expect(bad.filter((value) => accepts(Main, value))).toEqual([])
     return Main

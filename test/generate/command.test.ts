@@ -29,6 +29,11 @@ describe('arguments', () => {
     [['generate', 'a.json', 'b.ts'], 'got "b.ts" as well'],
     [['generate', 'a.json', '--output', 'b.ts'], 'unknown option --output'],
     [['generate', 'a.json', '--out'], '--out needs the name of a file'],
+    [['generate', 'a.json', '--out', '--check'], '--out needs the name of a file'],
+    [['generate', 'a.json', '--check'], '--check needs --out'],
+    [['generate', 'a.json', '--only'], '--only needs names'],
+    [['generate', 'a.json', '--only', 'A,,B'], '--only needs names'],
+    [['generate', 'a.json', '--open=false'], '--open takes no value'],
     [['generate', 'https://example.invalid/a.json'], 'nothing is fetched'],
   ])('%j is refused', (args, message) => {
     expect(command(...args)).toMatchObject({ status: 2, out: '', err: expect.stringContaining(message) })
@@ -80,6 +85,17 @@ describe('--out', () => {
   })
 })
 
+test('--check writes nothing, and fails unless the file is what would be written', () => {
+  const check = (...flags: string[]) =>
+    command('generate', write('a.json', JSON_SPEC), '--check', '--out', join(folder, 'checked.ts'), ...flags)
+  expect(check()).toEqual({ status: 1, out: '', err: 'error: cannot check checked.ts: there is no such file\n' })
+  const saved = generate(JSON_SPEC).code.replaceAll('\n', '\r\n')
+  write('checked.ts', saved)
+  expect(check()).toEqual({ status: 0, out: '', err: '' })
+  expect(check('--open')).toMatchObject({ status: 1, err: expect.stringContaining('checked.ts is out of date') })
+  expect(read('checked.ts')).toBe(saved)
+})
+
 describe('files', () => {
   const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le')
 
@@ -113,7 +129,7 @@ describe('files', () => {
   test('a repeated JSON key and a missing type are warnings', () => {
     expect(generate('{"$defs": {"A": true,\n"A": {"required": ["a"]}}}').warnings).toEqual([
       'warning: spec.json:2:1: the key "A" is there twice; the last one counts',
-      'warning: spec.json#/$defs/A: there is no "type", so it is taken to be object',
+      'warning: spec.json#/$defs/A: there is no "type", so it is taken to be object; --exact takes any other too',
     ])
   })
 
@@ -141,7 +157,7 @@ describe('a bad spec gets one line, and the output file stays whole', () => {
     ['a.json', '[]', 'expected a spec'],
     ['a.json', { name: 'a package' }, 'expected Swagger, OpenAPI or JSON Schema'],
     ['a.json', Buffer.from(JSON_SPEC, 'latin1'), 'a.json:3: invalid UTF-8'],
-    ['a.json', { openapi: '4.0.0' }, 'a.json#/openapi: expected Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1'],
+    ['a.json', { openapi: '4.0.0' }, 'a.json#/openapi: expected Swagger 2.0 or OpenAPI 3.0 to 3.2'],
     ['a.json', { openapi: '3.0.0', paths: {} }, 'there are no schemas under #/components/schemas'],
     ['a.json', defs({ 'a/\x1b': 1 }), 'a.json#/$defs/a~1\\u001b: expected a schema, got 1'],
     ['a.json', defs({ A: { type: 'str' } }), '#/$defs/A/type: unknown type "str"'],

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest'
-import { faults } from '../helpers.js'
+import { describe, expect, test } from 'vitest'
+import { faults, report, right } from '../helpers.js'
 import { closed, holdsWith, number, object, ref, text } from './cases.js'
 import { accepts, workshop } from './workshop.js'
 
@@ -61,6 +61,66 @@ test('a member that has no room for the tag is pointed out', () => {
   holds(
     { Main: { oneOf: [ref('A'), ref('B')], discriminator: { propertyName: 'kind' } }, A: closed({}), B: object({}) },
     { good: [{ kind: 'B' }], bad: [{ kind: 'A' }], warns: ['"A" does not allow the tag "kind"'] },
+  )
+})
+
+test('a parent that has no room for its subtypes is named as the cause', () => {
+  const Main = { oneOf: [ref('A'), ref('B')], discriminator: { propertyName: 'kind' }, additionalProperties: false }
+  holds(
+    { Main, A: kind('a'), B: kind('b') },
+    {
+      good: [],
+      warns: ['"additionalProperties: false" beside it refuses the keys of the subtypes', 'Main: no value can'],
+    },
+  )
+})
+
+test('members that share a label are all tried, however they are nested', () => {
+  const discriminator = { propertyName: 'kind' }
+  const parts = { B: kind('x', { b: text }), D: kind('x', { d: text }), E: kind('y') }
+  const good = [{ kind: 'x', b: '' }, { kind: 'x', d: '' }, { kind: 'y' }]
+  const nested = { oneOf: [ref('D'), ref('E')] }
+  for (const N of [
+    nested,
+    { ...nested, discriminator },
+    object({ kind: { enum: ['x', 'y'] } }, { not: { required: ['z'] } }),
+  ])
+    holds({ Main: { oneOf: [ref('B'), ref('N')], discriminator }, N, ...parts }, { good, bad: [{ kind: 'x', z: 1 }] })
+})
+
+describe('without a tag, the members that do not require it are tried', () => {
+  const discriminator = { propertyName: 'kind' }
+  const optional = (label: string) => kind(label, { [label]: text }, { required: [label] })
+  const schemas = (B: object) => ({
+    Main: { oneOf: [ref('A'), ref('Inner')], discriminator },
+    Inner: { oneOf: [ref('B'), ref('D')], discriminator },
+    ...{ A: optional('a'), B, D: kind('d', { d: text }) },
+  })
+
+  test('and the tag is filled in', () => {
+    const one = holds(schemas(kind('b')), { use: 'C.defaultSubtype', good: [{ kind: 'b' }], bad: [{ d: '' }] })
+    expect(right(one.decode({ a: '' }))).toEqual({ kind: 'a', a: '' })
+    const several = holds(schemas(optional('b')), { good: [{ kind: 'd', d: '' }], bad: [{ d: '' }] })
+    expect(right(several.decode({ b: '' }))).toEqual({ kind: 'b', b: '' })
+    expect(report(several.decode({ kind: 'z', a: '' }))).toContain('unknown tag "z", expected "a", "b" or "d"')
+    expect(faults(several.decode({ kind: 'b', a: '' }))).toEqual(['missing_key at /b'])
+  })
+
+  test('or under --exact left out', () => {
+    const good = [{ a: '' }, { b: '' }, { kind: 'b', b: '' }]
+    holds(schemas(optional('b')), {
+      flags: ['--exact'],
+      good,
+      bad: [{ d: '' }, { a: '', b: '' }, { kind: 'b', a: '' }],
+    })
+  })
+})
+
+test('the defaultMapping of OpenAPI 3.2 takes input whose tag is absent or unknown', () => {
+  const Main = { oneOf: [ref('A'), ref('Other')], discriminator: { propertyName: 'kind', defaultMapping: 'Other' } }
+  holds(
+    { Main, A: object({ a: text }), Other: object({ o: text }) },
+    { openapi: '3.2.0', good: [{ kind: 'A', a: '' }, { o: '' }, { kind: 'z', o: '' }], bad: [{ kind: 'A', o: '' }] },
   )
 })
 
@@ -132,8 +192,11 @@ test('closed objects are deduced, and open ones are counted', () => {
 test('members that differ only in what is not checked do not cancel each other out', () => {
   holds({ Main: { oneOf: ['date', 'date-time'].map((format) => ({ ...text, format })) } }, { good: ['2024-01-01'] })
   holds(
-    { Main: { oneOf: [object({ a: text }), { type: 'object', not: { required: ['a'] } }] } },
-    { good: [{ a: '' }], warns: ['Main/oneOf/1/not: "not" is not checked', 'Main: the members of this oneOf'] },
+    { Main: { oneOf: [object({ a: text }), { type: 'object', disallow: [{ required: ['a'] }] }] } },
+    {
+      good: [{ a: '' }],
+      warns: ['Main/oneOf/1/disallow: "disallow" is not checked', 'Main: the members of this oneOf'],
+    },
   )
 })
 

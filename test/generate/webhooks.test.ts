@@ -2,8 +2,9 @@ import { createRequire } from 'node:module'
 import { Ajv } from 'ajv'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { pascalCase } from '../../src/generate/plan/names.js'
+import { pascalCase } from '../../src/generate/recipes/names.js'
 import { right } from '../helpers.js'
+import { definitionIn } from './cases.js'
 import { accepts, workshop } from './workshop.js'
 
 const require = createRequire(import.meta.url)
@@ -62,7 +63,7 @@ test('damaged copies get the verdicts of Ajv, as any webhook and as their own ev
 })
 
 test('actions are tags, and the schemas that refuse what they are meant to take are pointed out', () => {
-  expect(code).toContain(`export const IssuesEvent: C.Codec<IssuesEvent> = C.taggedUnion('action', {`)
+  expect(definitionIn(code, 'IssuesEvent')).toMatch(/^C.taggedUnion\('action', \{/)
   expect(warnings).toEqual([
     expect.stringContaining('/environment_url: formats are not checked'),
     'warning: webhook.json#/definitions/secret-scanning-location: no value can match this schema',

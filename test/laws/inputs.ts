@@ -36,6 +36,13 @@ export const damaged = (random: Random, wire) => {
   })
 }
 
+/** Two good inputs, and six that are damaged. */
+export const inputsOf = (random: Random, wire: () => unknown) => [
+  wire(),
+  wire(),
+  ...Array.from({ length: 6 }, () => damaged(random, wire())),
+]
+
 export const withKeysShuffled = (random: Random, value) => {
   if (Array.isArray(value)) return value.map((item) => withKeysShuffled(random, item))
   if (!isContainer(value)) return value
@@ -45,6 +52,8 @@ export const withKeysShuffled = (random: Random, value) => {
 }
 
 export const frozen = (value) => {
-  if (isContainer(value)) for (const inner of Object.values(Object.freeze(value))) frozen(inner)
+  // Bytes cannot be frozen.
+  if (isContainer(value) && !ArrayBuffer.isView(value))
+    for (const inner of Object.values(Object.freeze(value))) frozen(inner)
   return value
 }

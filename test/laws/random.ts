@@ -1,5 +1,3 @@
-import fc from 'fast-check'
-
 /** The choices that make one codec and its inputs. */
 export interface Random {
   int(below: number): number
@@ -7,6 +5,10 @@ export interface Random {
   maybe(): boolean
   some<A>(most: number, make: (index: number) => A): A[]
   shuffled<A>(items: ReadonlyArray<A>): A[]
+  /** Makes the choices that this one is about to make. */
+  copy(): Random
+  /** Gives the source of the codec that was made last, for the report of a failure. */
+  source?: () => string
 }
 
 export const randomFrom = (seed: number): Random => {
@@ -18,6 +20,7 @@ export const randomFrom = (seed: number): Random => {
   }
   return {
     int,
+    copy: () => randomFrom(state),
     one: (choices) => choices[int(choices.length)],
     maybe: () => int(2) === 0,
     some: (most, make) => Array.from({ length: int(most + 1) }, (_, index) => make(index)),
@@ -29,9 +32,26 @@ export const randomFrom = (seed: number): Random => {
   }
 }
 
-/** Checks a law for the same seeds each time. `LAW_RUNS` asks for a longer search. */
-export const forAllSeeds = (law: (random: Random) => void, numRuns = 600) =>
-  fc.assert(
-    fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => law(randomFrom(seed))),
-    { seed: 2026, numRuns: Number(process.env.LAW_RUNS ?? numRuns) },
-  )
+const MOST_FAILURES = 20
+const QUICK_SHARE = 0.4
+
+/** `npm test` takes a share of the seeds, and `npm run test:slow` all. `LAW_RUNS` asks for any number. */
+export const seedCount = (all: number): number =>
+  Number(process.env.LAW_RUNS ?? (process.env.ALL_SEEDS ? all : Math.ceil(all * QUICK_SHARE)))
+
+/** Checks a law for the same seeds each time, and reports the shortest codec that breaks it. */
+export const forAllSeeds = (law: (random: Random) => void, runs = 600) => {
+  const count = seedCount(runs)
+  const failures = []
+  for (let seed = 0; seed < count && failures.length < MOST_FAILURES; seed++) {
+    const random = randomFrom(seed)
+    try {
+      law(random)
+    } catch (cause) {
+      failures.push({ seed, cause, source: random.source?.() ?? '' })
+    }
+  }
+  if (failures.length === 0) return
+  const [{ seed, cause, source }] = failures.sort((a, b) => a.source.length - b.source.length)
+  throw new Error(`${failures.length} seeds break the law, such as ${seed}:\n${source}`, { cause })
+}

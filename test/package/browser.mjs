@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { build } from 'vite'
 
-const findChromium = () =>
+export const findChromium = () =>
   process.env.CHROMIUM ??
   process.env.PATH.split(delimiter)
     .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))

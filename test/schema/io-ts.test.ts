@@ -152,3 +152,24 @@ test.each([
 ])('%s is not guessed at', (_, codec) => {
   expect(() => toJsonSchema(codec)).toThrow(/^\(root\): cannot describe the io-ts codec .* annotate/)
 })
+
+test('a hand-written collection that takes repeats, or a fixed number of items, is not taken for one of io-ts-types', () => {
+  const strings = t.array(t.string)
+  const Bag = new t.Type(
+    'Bag',
+    t.unknown.is,
+    (u, c) => {
+      const items = strings.validate(u, c)
+      return items._tag === 'Left' ? items : t.success(new Set(items.right))
+    },
+    t.identity,
+  )
+  const pair = t.tuple([t.string, t.string])
+  const Pair = new t.Type(
+    'Pair',
+    pair.is,
+    (u, c) => (Object(u).length ? pair.validate(u, c) : t.failure(u, c)),
+    t.identity,
+  )
+  for (const codec of [Bag, Pair]) expect(() => schemaOf(codec)).toThrow(/cannot describe/)
+})

@@ -64,7 +64,9 @@ describe('errors', () => {
   test('for a codec without end', () => {
     const Itself = C.lazy('Itself', () => Itself)
     expect(() => toJsonSchema(Itself)).toThrow('refers to itself')
-    const Tree = (item) => C.lazy('Tree', () => C.struct({ item, below: C.array(Tree(item)) }))
+    // Vitest's getters for exports turn a stack overflow into `undefined`, so they are read beforehand.
+    const { array, lazy, struct } = C
+    const Tree = (item) => lazy('Tree', () => struct({ item, below: array(Tree(item)) }))
     expect(() => toJsonSchema(Tree(t.string))).toThrow('a new codec at each level')
   })
 
@@ -176,4 +178,13 @@ describe('withJsonSchema', () => {
     const { jsonSchema } = withJsonSchema(t.type({ at: C.isoDate }))['~standard']
     expect(() => jsonSchema.output({ target })).toThrow(C.DefinitionError)
   })
+})
+
+test('the decoded value has no computed field, but the further items of a tuple and a kept label', () => {
+  const Event = C.taggedUnion('type', { start: C.struct({}) }, { keepLabel: 'label' })
+  const row = C.tuple([t.string], { rest: C.coerce.number })
+  const Log = C.struct({ row, event: Event, size: C.computed(t.number, () => 1) })
+  const { properties } = withJsonSchema(Log)['~standard'].jsonSchema.output({ target: 'draft-2020-12' })
+  expect(Object.keys(properties as object)).toEqual(['row', 'event'])
+  expect(properties).toMatchObject({ row: { items: { type: 'number' } }, event: { properties: { label: {} } } })
 })

@@ -39,9 +39,13 @@ describe('decodeYaml', () => {
 
   test.each([
     ['', '1:1', 'the input is empty'],
-    ['# nothing\n---\n', '1:1', 'the input is empty'],
+    ['# nothing\n', '1:1', 'the input is empty'],
     ['a: 1\n---\na: 2\n', '2:1', 'got several'],
     ['<html><body>Bad Gateway</body></html>', '1:1', 'an HTML page'],
+    ['<h1>Error: no upstream</h1>', '1:1', 'an HTML page'],
+    ['<Error><Message>Denied: secret</Message></Error>', '1:1', 'XML or HTML'],
+    ['<?xml version="1.0"?>', '1:1', 'XML or HTML'],
+    ['a: !!float secret', '1:4', 'does not fit'],
     ['a:\n\tb: 1', '2:1', 'tabs are not allowed'],
     ['a:\u00a01\nb: 2', '1:1', 'a no-break space'],
     ['a: [1, 2', '1:9', 'end with a ]'],
@@ -56,6 +60,20 @@ describe('decodeYaml', () => {
     expect(places(anything(input))).toEqual([`${place} syntax`])
     expect(report(anything(input))).toContain(cause)
     expect(report(anything(input))).not.toContain('secret')
+  })
+
+  test.each([
+    ['---', null],
+    ['# nothing\n---\n...\n', null],
+    ['!!null', null],
+    ['<a>: 1', { '<a>': 1 }],
+    ['<html>:\n  end: </html>', { '<html>': { end: '</html>' } }],
+    ['<host>.example: 1', { '<host>.example': 1 }],
+    ['<none>', '<none>'],
+    ['a: !!float 1', { a: 1 }],
+    ['%YAML 1.1\n---\n[!!float "-2", !!float 010, 010]', [-2, 10, 8]],
+  ])('%j is valid', (input, value) => {
+    expect(right(anything(input))).toEqual(value)
   })
 
   test('an empty document beside the one is no second', () => {
@@ -84,7 +102,8 @@ describe('exact codecs', () => {
   const Row = C.struct({ id: int64, price: decimal, extra: rawJson, inner: C.jsonString(C.array(int64)) })
 
   test('keep every digit both ways', () => {
-    const text = 'id: 9007199254740993\nprice: 1.10\nextra:\n  v:\n    - 1E+3\n    - a\ninner: "[9007199254740993]"\n'
+    const text =
+      'id: 9007199254740993\nprice: 1.10\nextra:\n  v:\n    - !!float 1E+3\n    - a\ninner: "[9007199254740993]"\n'
     const row = right(decodeYaml(Row)(text))
     expect(row).toEqual({ id: 9007199254740993n, price: '1.10', extra: '{"v":[1E+3,"a"]}', inner: [9007199254740993n] })
     expect(encodeYaml(Row)(row)).toBe(text)
@@ -121,6 +140,34 @@ describe('encodeYaml', () => {
       expect(right(anything(`%YAML 1.1\n---\n${written}`))).toEqual(json)
     })
     fc.assert(property, { seed: 1, numRuns: 1000 })
+  })
+
+  // PyYAML 6 and Jackson read each of these texts as the value beside it.
+  test.each([
+    ['a\u0085b', '"a\\u0085b"'],
+    ['a\u2028b\u2029', '"a\\u2028b\\u2029"'],
+    ['\x7f\x9f\ufeff\uffff', '"\\u007f\\u009f\\ufeff\\uffff"'],
+    ['a\tb', '"a\\tb"'],
+    ['=', '"="'],
+    ['a=b', 'a=b'],
+    ['2020-01-01 10:20:30.', '"2020-01-01 10:20:30."'],
+  ])('the string %j is written %s, as a key too', (value, text) => {
+    expect(encodeYaml(t.unknown)({ [value]: value })).toBe(`${text}: ${text}\n`)
+  })
+
+  test('numbers are spelled as YAML 1.1 needs them, and exact ones keep their spelling under a tag', () => {
+    const numbers = encodeYaml(C.array(t.number))([1e-7, 1e21, -1.5e-7, -0, 5])
+    expect(numbers).toBe('- 1.0e-7\n- 1.0e+21\n- -1.5e-7\n- -0.0\n- 5\n')
+    const exact = ['1e3', '1.5E3', '1.5e+3']
+    const written = encodeYaml(C.array(decimal))(exact)
+    expect(written).toBe('- !!float 1e3\n- !!float 1.5E3\n- 1.5e+3\n')
+    expect(right(decodeYaml(C.array(decimal))(written))).toEqual(exact)
+    expect(right(decodeYaml(C.array(decimal))('- 1e3\n- 1.5E3\n- 1.5e+3\n'))).toEqual(exact)
+  })
+
+  test('lines are a block, unless they are the whole document', () => {
+    expect(encodeYaml(t.unknown)({ make: 'all:\n\tcc\n' })).toBe('make: |\n  all:\n  \tcc\n')
+    expect(encodeYaml(t.string)('a\nb')).toBe('"a\\nb"\n')
   })
 
   test('a shared object is written twice, at the indent asked for', () => {

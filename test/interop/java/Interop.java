@@ -42,6 +42,10 @@ public class Interop {
     jackson(name, mapper, new TypeReference<List<Pet>>() {}, List.of(new Dog(), new Cat()));
   }
 
+  static void pack(String name, Class<?> layout) throws Exception {
+    jackson(name, new ObjectMapper().addMixIn(Beast.class, layout), Pack.sample());
+  }
+
   static void naming(String name, PropertyNamingStrategy strategy) throws Exception {
     jackson(name, new ObjectMapper().setPropertyNamingStrategy(strategy), new Names());
   }
@@ -77,6 +81,12 @@ public class Interop {
     gson("gsonComplexKeys", new GsonBuilder().enableComplexMapKeySerialization().create(), new Board());
     gson("gsonNumbers", new Gson(), new Numbers());
     gson("gsonNaming", new GsonBuilder().setFieldNamingPolicy(com.google.gson.FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES).create(), new Names());
+    jackson("sequenceIds", plain, Links.sample());
+    jackson("propertyIds", plain, Staff.sample());
+    jackson("alwaysAsId", plain, Chore.sample());
+    pack("sharedByProperty", TypeAsProperty.class);
+    pack("sharedByWrapperObject", ByWrapperObject.class);
+    pack("sharedByWrapperArray", ByWrapperArray.class);
   }
 
   static String verdict(Case known, String text) {
@@ -214,4 +224,100 @@ class Board extends Bean {
   public Map<Point, String> pieces = Sample.of(Map.of(new Point(), "<rook>"));
   public Map<Point, String> taken = Sample.of(Map.of());
   public String winner;
+}
+
+/** Equal if Jackson writes both the same, which shows the objects that they share, and ends on a cycle. */
+abstract class Graph {
+  private String text() {
+    try {
+      return new ObjectMapper().addMixIn(Beast.class, TypeAsProperty.class).writeValueAsString(this);
+    } catch (IOException error) {
+      throw new IllegalStateException(error);
+    }
+  }
+
+  @Override public boolean equals(Object other) { return other instanceof Graph graph && text().equals(graph.text()); }
+  @Override public int hashCode() { return text().hashCode(); }
+}
+
+@JsonIdentityInfo(generator = ObjectIdGenerators.IntSequenceGenerator.class)
+class Link { public String name; public Link next; }
+class Links extends Graph {
+  public List<Link> links;
+  public Map<String, Link> byName;
+
+  static Links sample() {
+    var a = new Link();
+    a.name = "a";
+    a.next = new Link();
+    a.next.name = "b";
+    a.next.next = a;
+    var sample = new Links();
+    sample.links = List.of(a, a.next);
+    sample.byName = Map.of("a", a);
+    return sample;
+  }
+}
+
+@JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")
+class Worker {
+  public Integer id;
+  public String name;
+  public Worker boss;
+
+  static Worker of(int id, String name, Worker boss) {
+    var worker = new Worker();
+    worker.id = id;
+    worker.name = name;
+    worker.boss = boss;
+    return worker;
+  }
+}
+class Staff extends Graph {
+  public List<Worker> users;
+
+  static Staff sample() {
+    var ann = Worker.of(7, "Ann", null);
+    var sample = new Staff();
+    sample.users = List.of(Worker.of(8, "Bob", ann), ann);
+    return sample;
+  }
+}
+class Chore extends Graph {
+  @JsonIdentityReference(alwaysAsId = true) public Worker owner;
+  public List<Worker> users;
+
+  static Chore sample() {
+    var sample = new Chore();
+    sample.owner = Worker.of(7, "Ann", null);
+    sample.users = List.of(Worker.of(8, "Bob", sample.owner));
+    return sample;
+  }
+}
+
+@JsonTypeInfo(use = Id.NAME, property = "type") interface TypeAsProperty {}
+@JsonIdentityInfo(generator = ObjectIdGenerators.IntSequenceGenerator.class)
+class Toy { public String name; }
+@JsonIdentityInfo(generator = ObjectIdGenerators.IntSequenceGenerator.class)
+@JsonSubTypes({@Type(value = Hunter.class, name = "hunter"), @Type(value = Sleeper.class, name = "sleeper")})
+abstract class Beast { public String name; public Beast rival; }
+class Hunter extends Beast { public Toy toy; }
+class Sleeper extends Beast {}
+class Pack extends Graph {
+  public List<Beast> all;
+  public Toy toy;
+
+  static Pack sample() {
+    var rex = new Hunter();
+    rex.name = "Rex";
+    rex.toy = new Toy();
+    rex.toy.name = "ball";
+    rex.rival = new Sleeper();
+    rex.rival.name = "Tom";
+    rex.rival.rival = rex;
+    var sample = new Pack();
+    sample.all = List.of(rex, rex.rival);
+    sample.toy = rex.toy;
+    return sample;
+  }
 }

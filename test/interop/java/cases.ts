@@ -3,21 +3,9 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import { DateFromNumber } from 'io-ts-types/lib/DateFromNumber.js'
 import * as C from 'polycodec'
-import { decimal, encodeJson, int64, type JsonOptions } from 'polycodec/json'
-
-export interface Case {
-  readonly codec: t.Any
-  readonly value: unknown
-  readonly options?: JsonOptions
-  /** Further texts that both sides read as the value. */
-  readonly alsoReads?: ReadonlyArray<string>
-  /** Texts that the sides treat differently on purpose, with Java's verdict and ours. */
-  readonly differs?: ReadonlyArray<readonly [text: string, java: Verdict, ours: 'equal' | C.ErrorCode]>
-  /** What Java makes of the text that we write, where it cannot read its own either. */
-  readonly readBack?: Verdict
-}
-
-type Verdict = 'equal' | 'different' | 'error'
+import { decimal, encodeJson, int64 } from 'polycodec/json'
+import type { Case, Verdict } from './case.js'
+import { sharedObjects } from './shared-objects.js'
 
 const both = <A, O>(codec: C.Codec<A, O>, value: NoInfer<A>, more?: Omit<Case, 'codec' | 'value'>): Case => ({
   codec,
@@ -174,6 +162,7 @@ export const cases: Record<string, Case> = {
   }),
   gsonNumbers: numbers,
   gsonNaming: named((name) => name.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase()),
+  ...sharedObjects,
 }
 
 /** Each text that Java is given for a case, with the verdict that it must come to. */

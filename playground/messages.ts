@@ -1,0 +1,34 @@
+// What the page and the worker say to each other.
+
+export const FORMATS = ['json', 'yaml', 'xml'] as const
+
+export type Format = (typeof FORMATS)[number]
+
+export interface Job {
+  /** A TypeScript module whose default export is the codec. */
+  readonly code: string
+  readonly document: string
+  readonly readAs: Format
+  readonly writeAs: Format
+}
+
+/** Something wrong with the code or the document. Lines and columns count from 1. */
+export interface Fault {
+  /** The path of a decoding error, or the name of an exception. */
+  readonly subject: string
+  readonly message: string
+  readonly code?: string | undefined
+  readonly line?: number | undefined
+  readonly column?: number | undefined
+}
+
+/** The text for a pane, or why there is none. */
+export type Output = { readonly text: string } | { readonly reason: string }
+
+export type Outcome =
+  | { readonly kind: 'decoded'; readonly value: Output; readonly encoded: Output; readonly schema: Output }
+  | { readonly kind: 'bad document'; readonly faults: ReadonlyArray<Fault>; readonly schema: Output }
+  | { readonly kind: 'bad code'; readonly fault: Fault }
+  | { readonly kind: 'stopped'; readonly fault: Fault }
+
+export type Reply = { readonly kind: 'ready' } | Outcome

@@ -1,0 +1,11 @@
+import type { Format } from '../messages.js'
+
+export interface Preset {
+  readonly group: string
+  /** Unique, since drafts are kept under it. */
+  readonly title: string
+  readonly note: string
+  readonly code: string
+  readonly format: Format
+  readonly document: string
+}

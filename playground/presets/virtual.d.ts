@@ -1,0 +1,3 @@
+declare module 'virtual:cookbook' {
+  export const recipes: ReadonlyArray<import('./preset.js').Preset>
+}

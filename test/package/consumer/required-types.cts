@@ -1,0 +1,1 @@
+export * as required from 'polycodec'

@@ -1,0 +1,89 @@
+import { parseArgs } from 'node:util'
+import { ALLOWED } from './allowed.js'
+import { subjectOf } from './comparison.js'
+import { uses } from './evidence.js'
+import { PROGRAM_PARTS } from './programs.js'
+import { describe, GENERATED_PARTS, runPart } from './run.js'
+import { heatCompiles, selfCheck } from './self-check.js'
+import { checkOut, loadVersions, RELEASE } from './versions.js'
+
+const PARTS = [...Object.keys(GENERATED_PARTS), ...Object.keys(PROGRAM_PARTS), 'self']
+
+const USAGE = `Compares today's source with the release ${RELEASE}.
+
+  --only PART    ${PARTS.join(', ')}; may be repeated
+  --seeds N      how many codecs each part generates
+  --seed S       the first seed; without --seeds, the only one
+  --messages     also compares the wording of messages and the text of schemas
+  --against REV  compares with that commit instead, and allows no difference
+  --skip NAME    leaves out the codecs that have this sample in them; may be repeated
+  --show N       how many differences each part prints, shortest first (3)`
+
+const { values: flags } = parseArgs({
+  options: {
+    only: { type: 'string', multiple: true },
+    seeds: { type: 'string' },
+    seed: { type: 'string' },
+    against: { type: 'string' },
+    skip: { type: 'string', multiple: true, default: [] },
+    show: { type: 'string', default: '3' },
+    messages: { type: 'boolean', default: false },
+    help: { type: 'boolean' },
+  },
+})
+
+const chosen = flags.only ?? (flags.seed === undefined ? PARTS : Object.keys(GENERATED_PARTS))
+const numbersAreWhole = [flags.seeds, flags.seed, flags.show].every((flag) => /^\d+$/.test(flag ?? '0'))
+if (flags.help || !numbersAreWhole || !chosen.every((part) => PARTS.includes(part))) {
+  console.log(USAGE)
+  process.exit(flags.help ? 0 : 2)
+}
+
+const report = (part: string, passed: boolean, summary: string, details: string[] = []) => {
+  console.log([`${passed ? 'ok  ' : 'FAIL'} ${part}: ${summary}`, ...details].join('\n'))
+  if (!passed) process.exitCode = 1
+}
+
+const seedsFor = (part: string): number[] => {
+  const length = Number(flags.seeds ?? (flags.seed === undefined ? GENERATED_PARTS[part].seeds : 1))
+  return Array.from({ length }, (_, index) => Number(flags.seed ?? 0) + index)
+}
+
+const isSkipped = (part: string, seed: number, versions): boolean =>
+  flags.skip.length > 0 && uses({ subject: subjectOf(seed, versions, GENERATED_PARTS[part].careless) }, ...flags.skip)
+
+const reportGenerated = (part: string, versions) => {
+  const seeds = seedsFor(part).filter((seed) => !isSkipped(part, seed, versions))
+  const { count, allowed, differences } = runPart(part, { ...versions, messages: flags.messages }, seeds)
+  const shortestFirst = differences.map(describe).sort((a, b) => a.length - b.length)
+  const details = [...allowed].map(([reason, times]) => `     allowed ${times} times: ${reason}`)
+  details.push(...shortestFirst.slice(0, Number(flags.show)).map((text) => `\n${text}\n`))
+  const summary = `${count} results of ${seeds.length} codecs compared, ${differences.length} codecs differ`
+  report(part, differences.length === 0, summary, details)
+}
+
+const folder = checkOut(flags.against ?? RELEASE)
+const allowances = flags.against === undefined ? ALLOWED : []
+const versions = { ...(await loadVersions(folder)), allowances }
+
+// These run in other processes, while this one compares codecs.
+const programs = chosen
+  .filter((part) => part in PROGRAM_PARTS)
+  .map((part) => [part, PROGRAM_PARTS[part](folder).catch((error) => [`${error}`])])
+
+for (const part of chosen.filter((own) => own in GENERATED_PARTS)) {
+  reportGenerated(part, versions)
+  await new Promise(setImmediate)
+}
+
+if (chosen.includes('self')) {
+  const { count, unnoticed } = selfCheck(versions)
+  const details = unnoticed.map((name) => `     unnoticed: ${name}`)
+  report('self', unnoticed.length === 0, `${count - unnoticed.length} of ${count} changes on purpose noticed`, details)
+  report('self', heatCompiles(versions), 'the codecs that count as compiled must have generated code')
+}
+
+for (const [part, running] of programs) {
+  const problems = await running
+  report(part, problems.length === 0, `those of the release, with ${problems.length} problems`, problems)
+}
