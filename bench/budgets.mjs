@@ -1,12 +1,21 @@
 // What must hold besides throughput. Each gives a line of text.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
 import { times } from './data.mjs'
 import { bestOf, spawn } from './spawn.mjs'
 
 const ratio = (a, b, index = 0) => `${(a.figures[index] / b.figures[index]).toFixed(2)}x`
+
+const load = () => {
+  const lines = ['import', 'require'].map((way) => {
+    const { ours, zod } = bestOf({
+      ours: () => spawn('load.mjs', [way, 'polycodec']),
+      zod: () => spawn('load.mjs', [way, 'zod']),
+    })
+    return `\n  ${way}: ${ours.figures[0].toFixed(1)} ms with io-ts, ${ratio(ours, zod)} the time of zod`
+  })
+  return `at most 1x${lines.join('')}`
+}
 
 const startUp = () => {
   const { ours, theirs } = bestOf({
@@ -44,22 +53,6 @@ const members = () => {
   return `the same four take ${ns('fourOf4')} among 4 and ${ns('fourOf400')} among 400; all 400 mixed take ${ns('allOf400')}`
 }
 
-const bundle = async () => {
-  const gzipped = async (contents) => {
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: '.' },
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-    })
-    return gzipSync(outputFiles[0].contents).length
-  }
-  const ioTs = `import * as t from 'io-ts'; console.log(t.type({ name: t.string }));`
-  const ours = `import * as C from 'polycodec'; console.log(C.taggedUnion('type', { dog: C.struct({ name: t.string }) }))`
-  return `${(((await gzipped(ioTs + ours)) - (await gzipped(ioTs))) / 1000).toFixed(1)} kB gzipped beyond io-ts, at most 12 kB`
-}
-
 const types = () => {
   const file = 'node_modules/.cache/polycodec/union.ts'
   const members = times(
@@ -70,7 +63,7 @@ const types = () => {
   writeFileSync(
     file,
     `import * as t from 'io-ts'
-    import * as C from '../../../dist/cjs/index.js'
+    import * as C from '../../../dist/types/index.js'
     const Union = C.taggedUnion('type', { ${members.join('\n')} })
     export const read = (value: C.TypeOf<typeof Union>): number => (value.type === 'm7' ? value.f7 : 0)
     export const wire = C.array(Union).encode([{ type: 'm9', id: '', f9: 1 }])`,
@@ -98,4 +91,4 @@ const types = () => {
   return `200 members take ${seconds('', '--ignoreConfig')} s under TypeScript 7 and ${seconds('test/typescript5/')} s under 5.4, at most 2 s`
 }
 
-export const BUDGETS = { startUp, scale, members, bundle, types }
+export const BUDGETS = { load, startUp, scale, members, types }

@@ -1,7 +1,7 @@
 // What decodeJson costs beside JSON.parse and decode. Run `npm run build` first.
 import * as t from 'io-ts'
 import * as C from 'polycodec'
-import { decimal, decodeJson, int64 } from 'polycodec/json'
+import { bigInteger, decimal, decodeJson, int64 } from 'polycodec/json'
 
 const ROUNDS = 31
 
@@ -60,7 +60,14 @@ const rows = [1, 100, 50_000].flatMap((count) => [
   ),
 ])
 rows.push(
+  compare("100 events, numbers: 'exact'", byHand, decodeJson(Events, { numbers: 'exact' }), textOf(100), 7),
+  compare('100 events, bigInteger', byHand, decodeJson(eventsWith(bigInteger, t.number)), textOf(100), 7),
   compare('100 events, int64', byHand, decodeJson(eventsWith(int64, t.number)), textOf(100), 7),
   compare('100 events, int64 and decimal', byHand, decodeJson(eventsWith(int64, decimal)), textOf(100), 7),
+)
+const Counts = C.map(t.string, t.number)
+const counts = `{${Array.from({ length: 1000 }, (_, index) => `"${1000 - index}":${index}`)}}`
+rows.push(
+  compare('a map of 1,000 numbered keys', (text) => Counts.decode(JSON.parse(text)), decodeJson(Counts), counts, 7),
 )
 console.table(rows)

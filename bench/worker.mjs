@@ -5,6 +5,7 @@ const [workload, library] = process.argv.slice(2)
 
 const prepare = async () => {
   if (workload === 'lookups') return (await import('./lookups.mjs')).lookups(library)
+  if (workload === 'webhooks') return (await import('./webhooks.mjs')).webhooks(library)
   const { default: kit } = await import(`./kits/${library}.mjs`)
   return (await import('./workloads.mjs'))[workload](kit)
 }

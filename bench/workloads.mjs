@@ -5,12 +5,12 @@ import { events, fieldsOf, mapValues, mixed, randomInt, sampleOf, taggedOf, time
 
 const COUNT = 1000
 
-/** The input has a key that every library must strip. */
-const decoding = (kit, schema, expected) => ({
+/** The input has a key that every library must strip, unless it only checks. */
+const decoding = (kit, schema, values) => ({
   run: kit.decoder(schema),
-  inputs: viaJson(expected.map((value) => ({ ...value, trace: 'unknown' }))),
+  inputs: viaJson(values.map((value) => ({ ...value, trace: 'unknown' }))),
   read: kit.valueOf,
-  expected,
+  expected: kit.onlyChecks ? values.map(() => true) : values,
 })
 
 export const flat = (kit) => {
@@ -105,6 +105,7 @@ export const deduced = (kit) => {
 }
 
 export const faults = (kit) => {
+  if (!kit.pathsOf) throw new Error('names no fault inside a union')
   const decode = kit.decoder(taggedOf(kit, events(32)))
   return {
     run: (input) => kit.pathsOf(decode(input)),
