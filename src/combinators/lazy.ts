@@ -3,8 +3,8 @@ import type { Any, CodecOf, EncodesReadonly, EnvOf, OutputOf, TypeOf } from '../
 import type { Node } from '../declare/node.js'
 import { nodeOf } from '../declare/of-codec.js'
 import { make } from '../entry/make.js'
-import { withMembers } from './unions/members.js'
-import type { HasMembers, UnionOf } from './unions/types.js'
+import { withMembers } from './unions/edit-members.js'
+import type { HasMembers, UnionOf } from './unions/union-types.js'
 
 /** What makes a codec a union to the compiler, if it is one. */
 type UnionMarks<C> = [C] extends [UnionOf<infer K, infer M, infer Wire>] ? UnionOf<K, M, Wire> & HasMembers<M> : unknown

@@ -5,7 +5,7 @@ import { type DecodeErrors, DefinitionError } from '../core/errors.js'
 import { quote } from '../core/words.js'
 import { nameOf, nodeOf } from '../declare/of-codec.js'
 import { make } from '../entry/make.js'
-import { formatErrors } from '../report/format.js'
+import { formatErrors } from '../report/format-errors.js'
 
 /**
  * An io-ts codec as a `Codec`: the same values, with this library's errors, limits and speed.

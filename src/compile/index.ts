@@ -2,7 +2,7 @@
 
 export { compileDecoder } from './decode/index.js'
 export { compileEncoder } from './encode/index.js'
-export * from './features.js'
+export * from './feature-code.js'
 export { compileGuard } from './guard/index.js'
 export { bringKeyedListsCode } from './keyed-lists.js'
-export { bringTailsCode } from './tails.js'
+export { bringTailsCode } from './tail-code.js'

@@ -1,5 +1,5 @@
-import { isTaggedNode } from './build.js'
-import { force } from './lazy.js'
+import { isTaggedNode } from './basic-nodes.js'
+import { force } from './force.js'
 import type { Node, UnionNode } from './node.js'
 import { mapTail } from './tail.js'
 

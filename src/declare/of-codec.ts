@@ -3,7 +3,7 @@ import { DefinitionError } from '../core/errors.js'
 import { cached, isDict } from '../core/objects.js'
 import { kindName } from '../core/words.js'
 import { refuseOtherCopy } from '../interop/copies.js'
-import { booleanNode, nullNode, numberNode, stringNode, unknownNode } from './build.js'
+import { booleanNode, nullNode, numberNode, stringNode, unknownNode } from './basic-nodes.js'
 import type { IoTsNode, Node } from './node.js'
 
 /** Where our codecs hold their node. `owner` tells the codec from a clone that io-ts-types made of it. */

@@ -5,9 +5,9 @@ import { DESCRIPTION, type Described, nodeOf } from '../declare/of-codec.js'
 import { MADE_BY, THIS_COPY } from '../interop/copies.js'
 import { standardSchemaOf } from '../interop/standard.js'
 import { running } from '../run/running.js'
-import { decodeOf, validateRoot } from './decode.js'
-import { encodeRoot, encodeWithin } from './encode.js'
-import { isRoot, isWithin } from './guard.js'
+import { decodeOf, validateRoot } from './decode-root.js'
+import { encodeRoot, encodeWithin } from './encode-root.js'
+import { isRoot, isWithin } from './guard-root.js'
 import { rootOf } from './root.js'
 
 /** `t.Type` without its constructor, which binds `decode` at a cost that `provide` would pay on every request. */

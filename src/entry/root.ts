@@ -8,7 +8,7 @@ import type { Run, Settings, TextWriter, ValueState } from '../core/state.js'
 import type { Node } from '../declare/node.js'
 import { lower } from '../plan/lower.js'
 import type { Plan } from '../plan/plan.js'
-import type { Reader } from '../run/decode/state.js'
+import type { Reader } from '../run/decode/decode-state.js'
 
 /** Another way to run a whole call, for a codec that one pass over its input or value cannot serve. */
 export interface Driver {

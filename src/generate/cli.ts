@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { run } from './command.js'
-import { reasonOf } from './problem.js'
+import { reasonOf } from './input-error.js'
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early, which is no fault.

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util'
 import { generate } from './generate.js'
-import { type Options, SWITCHES } from './options.js'
+import { type Options, SWITCHES } from './generate-options.js'
+import { InputError, show, visible } from './input-error.js'
 import { checkOutput, writeOutput } from './output.js'
-import { InputError, show, visible } from './problem.js'
 
 const USAGE = 'Usage: polycodec generate SPEC [--out FILE] [OPTIONS]'
 

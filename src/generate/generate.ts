@@ -1,14 +1,14 @@
+import type { Options } from './generate-options.js'
+import { InputError } from './input-error.js'
 import { composerFor } from './meaning/compose.js'
 import { conditioned } from './meaning/conditions.js'
-import type { Options } from './options.js'
 import { printFile } from './print/file.js'
-import { InputError } from './problem.js'
 import { Files } from './read/files.js'
-import { operationsOf } from './read/operations.js'
-import { Refusal, type Warn, where } from './read/place.js'
+import { operationsOf } from './read/read-operations.js'
 import { specOf } from './read/spec.js'
+import { Refusal, type Warn, where } from './read/spec-place.js'
 import { type Module, moduleOf } from './recipes/module.js'
-import { selectionOf } from './recipes/selection.js'
+import { selectionOf } from './recipes/selection-of.js'
 
 export interface Generated {
   readonly code: string

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { InputError, reasonOf } from './problem.js'
+import { InputError, reasonOf } from './input-error.js'
 
 const replace = (file: string, text: string, mode: number | undefined): void => {
   const draft = `${file}.${process.pid}.tmp`

@@ -1,8 +1,8 @@
 import type { Site } from '../core/state.js'
 import type { Sharing } from '../declare/sharing.js'
 import type { Plan } from '../plan/plan.js'
-import type { Identity } from './identity.js'
 import type { Id } from './ids.js'
+import type { Identity } from './per-identity.js'
 
 /** The conversion of an `identity`, as against that of a `reference`. */
 export interface Defining extends Sharing {

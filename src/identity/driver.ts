@@ -8,7 +8,7 @@ import { decodeInOnePass } from './decode/one-pass.js'
 import { decodeInRounds } from './decode/rounds.js'
 import { encodeShared } from './encode/index.js'
 import { type Writing, writingAt } from './encode/writing.js'
-import { outlookOf } from './reach.js'
+import { outlookOf } from './outlook.js'
 
 const driver: Driver = {
   decode: (root, input, run, place) => {

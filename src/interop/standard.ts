@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
-import { readError } from './errors.js'
+import { readError } from './placed-faults.js'
 
 /** A codec as version 1 of Standard Schema describes it. Issues also carry their `code`. */
 export const standardSchemaOf = (codec: t.Decoder<unknown, unknown>): Codec<unknown>['~standard'] => ({

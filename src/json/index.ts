@@ -1,5 +1,5 @@
 export type { TextInput } from '../text/input.js'
-export { decodeJson, type JsonOptions } from './decode.js'
-export { encodeJson } from './encode.js'
+export { decodeJson, type JsonOptions } from './decode-json.js'
+export { encodeJson } from './encode-json.js'
 export { bigInteger, decimal, int64, rawJson } from './exact.js'
 export { decodeLines, type LineSource } from './lines.js'

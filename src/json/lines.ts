@@ -3,7 +3,7 @@ import type * as t from 'io-ts'
 import type { DecodeErrors } from '../core/errors.js'
 import { bytesOf, type TextInput } from '../text/input.js'
 import { Refusal } from '../text/refusal.js'
-import { type JsonOptions, maxBytesIn, textDecoder } from './decode.js'
+import { type JsonOptions, maxBytesIn, textDecoder } from './decode-json.js'
 import { type Line, LineSplitter } from './line-splitter.js'
 import { END, isComment, Tokens } from './tokens.js'
 

@@ -1,6 +1,6 @@
 import type { Key } from '../core/errors.js'
 import { Refusal, tooDeep } from '../text/refusal.js'
-import { A_KEY, A_VALUE, JSONC_HINT, THE_END, unexpected } from './syntax.js'
+import { A_KEY, A_VALUE, JSONC_HINT, THE_END, unexpected } from './json-syntax.js'
 import * as T from './tokens.js'
 
 const START = 0

@@ -1,6 +1,6 @@
 import { once } from '../core/objects.js'
 import type { ValueState, Work } from '../core/state.js'
-import { refuse } from '../run/encode/step.js'
+import { refuse } from '../run/encode/encode-step.js'
 import { TEXT } from '../text/exact-number.js'
 import { outlineOfValid } from './outline.js'
 import { tryParse } from './tokens.js'

@@ -3,7 +3,7 @@ import { cached } from '../core/objects.js'
 import type { Defaults, IoTsNode } from '../declare/node.js'
 import { lowerIoTs } from './lower-io-ts.js'
 import type { Lower, Plan } from './plan.js'
-import { onceGuardable, slotInView } from './views.js'
+import { onceGuardable, slotInView } from './slots-in-view.js'
 
 const outerOf = new WeakMap<Defaults, Defaults>()
 

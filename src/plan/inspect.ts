@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { DefinitionError } from '../core/errors.js'
 import { quote } from '../core/words.js'
-import { putOffEarlyCheck } from '../declare/lazy.js'
+import { putOffEarlyCheck } from '../declare/force.js'
 import type { Presence } from '../declare/node.js'
 import type { DeferredPlan, LiteralPlan, ObjectPlan, Plan, Slot, TaggedPlan } from './plan.js'
 

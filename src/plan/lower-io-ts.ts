@@ -1,12 +1,12 @@
 import * as t from 'io-ts'
 import { once } from '../core/objects.js'
 import { shortName } from '../core/words.js'
-import { predicateRule } from '../declare/build.js'
-import { putOffEarlyCheck } from '../declare/lazy.js'
+import { predicateRule } from '../declare/basic-nodes.js'
+import { putOffEarlyCheck } from '../declare/force.js'
 import type { IoTsNode } from '../declare/node.js'
 import { DESCRIPTION, type Described, nodeOf } from '../declare/of-codec.js'
 import type { Label } from '../declare/selector.js'
-import { encodesPlainly, isPlainIoTs } from '../interop/plain.js'
+import { encodesPlainly, isPlainIoTs } from '../interop/plain-io-ts.js'
 import type { ChoicePlan, Lower, Plan } from './plan.js'
 
 /** The parts that io-ts's classes show. Which of them exist depends on `_tag`. */

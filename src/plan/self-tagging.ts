@@ -4,10 +4,10 @@ import { type Case, labelsOf, sharedTagKey } from './cases.js'
 import { hasParts, isTagged, soleKey, unwrap } from './inspect.js'
 import { isOpaque } from './key-table.js'
 import { keysOf } from './keys.js'
-import { labelPropertyOf } from './labels.js'
 import { canLendSlots } from './lower-object.js'
 import type { ChoicePlan, FieldSlot, ObjectPlan, PartSlot, Plan, Slot, TaggedPlan } from './plan.js'
 import { propertiesOf } from './properties.js'
+import { labelPropertyOf } from './union-labels.js'
 
 // Once a union has chosen, its tag is just one more slot. Then member and tag make one object, with no copy.
 

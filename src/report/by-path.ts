@@ -1,8 +1,8 @@
 import type * as t from 'io-ts'
 import { checkArgument } from '../core/arguments.js'
 import type { Key } from '../core/errors.js'
-import { readError } from '../interop/errors.js'
-import { ERRORS } from './errors.js'
+import { readError } from '../interop/placed-faults.js'
+import { ERRORS } from './error-list.js'
 
 /** Unlike a path in a message it is never cut short, as two paths must not share a name. */
 const nameFor = (path: ReadonlyArray<Key>): string =>

@@ -2,8 +2,8 @@ import type * as t from 'io-ts'
 import { checkArgument } from '../core/arguments.js'
 import type { ErrorCode, Key } from '../core/errors.js'
 import { pointerToken } from '../core/words.js'
-import { readError } from '../interop/errors.js'
-import { ERRORS } from './errors.js'
+import { readError } from '../interop/placed-faults.js'
+import { ERRORS } from './error-list.js'
 
 /** A problem details body, as RFC 9457 has it. */
 export interface Problem {

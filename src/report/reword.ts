@@ -3,9 +3,9 @@ import type * as t from 'io-ts'
 import { A_SYNC_FUNCTION, checkArgument, wrongResult } from '../core/arguments.js'
 import type { DecodeError, ErrorParams } from '../core/errors.js'
 import { oneLine } from '../core/words.js'
-import { placeError, readError } from '../interop/errors.js'
+import { placeError, readError } from '../interop/placed-faults.js'
 import { ReportedError } from '../run/errors-of.js'
-import { ERRORS } from './errors.js'
+import { ERRORS } from './error-list.js'
 
 /** An error as this library makes them, which always has `params`. */
 interface ErrorWithParams extends DecodeError {

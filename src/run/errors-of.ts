@@ -14,7 +14,7 @@ import {
   type Way,
 } from '../core/failure.js'
 import { contextAlong, routeIn } from '../interop/context.js'
-import type { PlacedFault } from '../interop/errors.js'
+import type { PlacedFault } from '../interop/placed-faults.js'
 
 /** Where the errors of one failure come from: the input, and the io-ts context at it. */
 interface Origin {

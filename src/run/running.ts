@@ -1,7 +1,7 @@
 import type { Outcome } from '../core/failure.js'
 import type { Fit } from '../core/fit.js'
 import type { ValueState } from '../core/state.js'
-import type { DecodeState, Reader, ReaderOf } from './decode/state.js'
+import type { DecodeState, Reader, ReaderOf } from './decode/decode-state.js'
 
 /** A guard that has called one that is not ours, and how well values have fitted ours inside that one. */
 export interface Asking {

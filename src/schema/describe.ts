@@ -1,15 +1,15 @@
 import { isTagged, wireValues } from '../plan/inspect.js'
 import type { ConvertPlan, Plan } from '../plan/plan.js'
-import { recordSchema, tupleSchema } from './collections.js'
-import { byLiteralFragment, foreignSchema, intersectionSchema, propsFragment } from './foreign/io-ts.js'
+import { recordSchema, tupleSchema } from './collection-schemas.js'
+import { byLiteralFragment, foreignSchema, intersectionSchema, propsFragment } from './foreign/io-ts-schemas.js'
 import { ANYTHING, oneOfValues, type Schema } from './keywords.js'
 import { below, chosenAt, type Location, targetOf, within } from './location.js'
 import { withNotes } from './notes.js'
 import { render } from './objects/render.js'
-import { structFragment } from './objects/struct.js'
-import { withRules } from './rules.js'
-import { taggedSchema } from './unions/tagged.js'
-import { untaggedSchema } from './unions/untagged.js'
+import { structFragment } from './objects/struct-fragment.js'
+import { withRules } from './rule-keywords.js'
+import { taggedSchema } from './unions/tagged-schema.js'
+import { untaggedSchema } from './unions/untagged-schema.js'
 
 const convertedSchema = ({ inner, conversion }: ConvertPlan, here: Location): Schema => {
   const wire = describe(inner, here)

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan.js'
 import { Use } from './definitions.js'
-import { ioTsName } from './foreign/io-ts.js'
+import { ioTsName } from './foreign/io-ts-schemas.js'
 import { ANYTHING, alternativesOf, either, NOTHING, type Schema } from './keywords.js'
 import { type Encounter, type Location, notesOf, remarksOf, Undescribable } from './location.js'
 

@@ -2,7 +2,7 @@ import { AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../core/argu
 import type { Any } from '../core/codec.js'
 import { DefinitionError } from '../core/errors.js'
 import { quote } from '../core/words.js'
-import { nullNode } from '../declare/build.js'
+import { nullNode } from '../declare/basic-nodes.js'
 import { nodeOf } from '../declare/of-codec.js'
 import { lower } from '../plan/lower.js'
 import type { Plan } from '../plan/plan.js'

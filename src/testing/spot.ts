@@ -1,7 +1,7 @@
 import type * as fc from 'fast-check'
 import type { Dict } from '../core/objects.js'
 import type { Settings } from '../core/state.js'
-import type { Identity } from '../identity/identity.js'
+import type { Identity } from '../identity/per-identity.js'
 import type { Plan } from '../plan/plan.js'
 import { DeadEnd, needsOverride } from './dead-end.js'
 import { type Around, extended } from './paths.js'

@@ -6,8 +6,8 @@ import { isSharing } from '../declare/sharing.js'
 import { isWritten } from '../plan/inspect.js'
 import type { ConvertPlan, ObjectPlan, Plan } from '../plan/plan.js'
 import { slotsOfValue } from '../plan/slots.js'
-import { membersOf } from './draw/members.js'
-import { identityOf } from './draw/shared.js'
+import { identityOf } from './draw/draw-shared.js'
+import { membersOf } from './draw/members-of.js'
 import { sourceOf } from './draw/sources.js'
 import {
   type Around,

@@ -8,9 +8,9 @@ import { nodeOf } from '../declare/of-codec.js'
 import { type Root, rootOf } from '../entry/root.js'
 import { errorsOf } from '../run/errors-of.js'
 import type { Document } from './document.js'
-import type { Numbers } from './options.js'
 import { decodeDoubles, decodeExactly } from './reader.js'
 import { Refusal } from './refusal.js'
+import type { Numbers } from './text-options.js'
 
 /** Gives each error, which must be the caller's own, the line and column of its offset, in one pass over the text. */
 const place = (errors: DecodeErrors, offsets: ReadonlyArray<number>, text: string, firstLine: number): void => {

@@ -1,9 +1,9 @@
 import { type Dict, get, isPlain, put } from '../core/objects.js'
 import type { Site } from '../core/state.js'
-import { documentOf } from '../json/document.js'
+import { documentOf } from '../json/json-document.js'
 import type { Members } from './document.js'
 import { ExactNumber } from './exact-number.js'
-import { inOrder, mayBeReordered } from './order.js'
+import { inOrder, mayBeReordered } from './key-order.js'
 import { containersIn, isContainer, originalOf, withoutPrefix } from './source.js'
 
 // What `keepUnknown` keeps is a plain parsed value. How it was written is noted beside it, for each array and object

@@ -1,6 +1,6 @@
 import { Failure, fail, type Outcome } from '../core/failure.js'
 import { put } from '../core/objects.js'
-import { isWhole, survives } from '../json/numbers.js'
+import { isWhole, survives } from '../json/json-numbers.js'
 import type { Document } from './document.js'
 import { ExactNumber } from './exact-number.js'
 import { containersIn, textReads } from './source.js'

@@ -1,15 +1,15 @@
 import type * as t from 'io-ts'
 import type { Dict } from '../core/objects.js'
 import type { Site, TextReader } from '../core/state.js'
-import { decodeRoot } from '../entry/decode.js'
+import { decodeRoot } from '../entry/decode-root.js'
 import { type Decoded, explain } from '../entry/explain.js'
 import type { Root } from '../entry/root.js'
-import { documentOf, JsonDocument } from '../json/document.js'
+import { documentOf, JsonDocument } from '../json/json-document.js'
 import type { Document } from './document.js'
 import { ExactNumber } from './exact-number.js'
 import { keep } from './kept.js'
+import { mayBeReordered, sortedLike } from './key-order.js'
 import { decodeExactNumber, withExactNumbers } from './lossless.js'
-import { mayBeReordered, sortedLike } from './order.js'
 import { originalOf, spellingOf, withoutPrefix } from './source.js'
 
 const keysOf = (object: Dict, site: Site): string[] => {

@@ -3,7 +3,7 @@ import type { Key } from '../core/errors.js'
 import { type Dict, get, isPlain } from '../core/objects.js'
 import { pathTo } from '../core/place.js'
 import type { Site, Source } from '../core/state.js'
-import { documentOf } from '../json/document.js'
+import { documentOf } from '../json/json-document.js'
 import type { Members } from './document.js'
 import { ExactNumber } from './exact-number.js'
 

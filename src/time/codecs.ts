@@ -1,9 +1,10 @@
 import { A_STRING, checkOptions, oneOf } from '../core/arguments.js'
 import type { Codec } from '../core/codec.js'
 import { DefinitionError } from '../core/errors.js'
-import { timeCodec } from './codec.js'
 import { durationForm } from './duration.js'
-import { formOf } from './forms.js'
+import { isTemporal, type TemporalApi, type TemporalType, temporalFor } from './temporal.js'
+import { timeCodec } from './time-codec.js'
+import { formOf } from './time-forms.js'
 import {
   dateKind,
   instantKind,
@@ -12,8 +13,7 @@ import {
   plainDateTimeKind,
   plainTimeKind,
   zonedKind,
-} from './kinds.js'
-import { isTemporal, type TemporalApi, type TemporalType, temporalFor } from './temporal.js'
+} from './time-kinds.js'
 import { type Zone, zoneOfOption } from './zones.js'
 
 /**

@@ -1,8 +1,8 @@
-import type { Form } from './codec.js'
-import { NANOS_IN_SECOND } from './fields.js'
-import type { Count } from './kinds.js'
-import { attempt, OUT_OF_RANGE, Problem } from './problem.js'
 import type { Duration, TemporalApi } from './temporal.js'
+import type { Form } from './time-codec.js'
+import { NANOS_IN_SECOND } from './time-fields.js'
+import type { Count } from './time-kinds.js'
+import { attempt, OUT_OF_RANGE, Problem } from './time-problem.js'
 import { NO_UNIT, timestampForm, type Unit } from './timestamp.js'
 
 const whole = (letter: string): string => `(?:[+-]?\\d+${letter})?`

@@ -1,5 +1,5 @@
-import { type Clock, checked, type Day, type Fields, type Offset, padded, UTC } from './fields.js'
-import { Problem, TOO_FINE } from './problem.js'
+import { type Clock, checked, type Day, type Fields, type Offset, padded, UTC } from './time-fields.js'
+import { Problem, TOO_FINE } from './time-problem.js'
 
 // ISO 8601 in its extended format, with the liberties that Java, .NET, Python and PostgreSQL take.
 

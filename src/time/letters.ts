@@ -1,5 +1,5 @@
-import { type Clock, type Day, type Fields, midnightOf, type Offset, padded } from './fields.js'
 import { readFraction, writeOffset, ZONE_NAME } from './iso.js'
+import { type Clock, type Day, type Fields, midnightOf, type Offset, padded } from './time-fields.js'
 
 // The letters of Java's DateTimeFormatter, in English.
 

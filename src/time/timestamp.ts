@@ -1,11 +1,11 @@
 import type { Site, ValueState } from '../core/state.js'
-import { documentOf } from '../json/document.js'
-import { integerFrom, JSON_NUMBER, looksExact } from '../json/numbers.js'
+import { documentOf } from '../json/json-document.js'
+import { integerFrom, JSON_NUMBER, looksExact } from '../json/json-numbers.js'
 import { RawText, shared } from '../json/raw-text.js'
 import { sourceText } from '../text/source.js'
-import { type Form, problemIn } from './codec.js'
-import type { Count } from './kinds.js'
-import { OUT_OF_RANGE, Problem, TOO_FINE } from './problem.js'
+import { type Form, problemIn } from './time-codec.js'
+import type { Count } from './time-kinds.js'
+import { OUT_OF_RANGE, Problem, TOO_FINE } from './time-problem.js'
 
 export type Unit = 'seconds' | 'millis'
 

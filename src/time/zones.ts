@@ -1,9 +1,9 @@
 import { DefinitionError } from '../core/errors.js'
 import { quote } from '../core/words.js'
-import { type Clock, type Day, epochOf, type Fields, fieldsAt, MIDNIGHT, type Offset, UTC } from './fields.js'
 import { isOffset, readOffset, writeOffset } from './iso.js'
-import { attempt, OUT_OF_RANGE, Problem } from './problem.js'
 import { findTemporal, temporalFor } from './temporal.js'
+import { type Clock, type Day, epochOf, type Fields, fieldsAt, MIDNIGHT, type Offset, UTC } from './time-fields.js'
+import { attempt, OUT_OF_RANGE, Problem } from './time-problem.js'
 
 /** A fixed offset, which needs no Temporal, or the name of a zone. */
 export type Zone = Offset | string

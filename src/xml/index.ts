@@ -1,3 +1,3 @@
 export type { TextInput } from '../text/input.js'
-export { decodeXml, type XmlOptions } from './decode.js'
-export { encodeXml } from './encode.js'
+export { decodeXml, type XmlOptions } from './decode-xml.js'
+export { encodeXml } from './encode-xml.js'

@@ -1,3 +1,3 @@
 export type { TextInput } from '../text/input.js'
-export { decodeYaml, decodeYamlAll, type YamlOptions } from './decode.js'
-export { encodeYaml } from './encode.js'
+export { decodeYaml, decodeYamlAll, type YamlOptions } from './decode-yaml.js'
+export { encodeYaml } from './encode-yaml.js'

@@ -2,9 +2,9 @@
 import * as C from 'polycodec'
 import { afterAll, expect, test, vi } from 'vitest'
 import { contestsOf, rowsOf, topics } from '../../bench/combinators/row.mjs'
-import * as decodeState from '../../src/run/decode/state.js'
+import * as decodeState from '../../src/run/decode/decode-state.js'
+import * as encodeStep from '../../src/run/encode/encode-step.js'
 import * as encoder from '../../src/run/encode/index.js'
-import * as encodeStep from '../../src/run/encode/step.js'
 import * as guard from '../../src/run/guard/index.js'
 
 /** The rows of the benchmark, which has one for each combinator, with what of them the reference logic does. */

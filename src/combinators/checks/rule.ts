@@ -1,10 +1,10 @@
 import { A_STRING, A_SYNC_FUNCTION, AN_OBJECT, checkArgument, checkOptions, NAMES } from '../../core/arguments.js'
 import type { Rule as RuleSpec } from '../../declare/conversion.js'
 import type { Plan } from '../../plan/plan.js'
+import type { DecodeState } from '../../run/decode/decode-state.js'
 import { caught } from '../../run/decode/faults.js'
-import type { DecodeState } from '../../run/decode/state.js'
+import { fieldsThatDecoded } from './fields-that-decoded.js'
 import { failureFor, type Issue, type Issues, listOfIssues } from './issues.js'
-import { fieldsThatDecoded } from './needs.js'
 
 /**
  * A condition on values of the type `A`, for `check`.

@@ -18,8 +18,8 @@ import type {
 } from '../../plan/plan.js'
 import { propertiesOf } from '../../plan/properties.js'
 import { type Spellings, spellingsOf } from '../../plan/spellings.js'
-import { respell } from '../../run/decode/key-case.js'
-import { isBare } from '../../run/decode/tagged.js'
+import { respell } from '../../run/decode/any-case.js'
+import { isBare } from '../../run/decode/tagged-decoder.js'
 import { childOf, type Decoded } from './decoded.js'
 import { memberForTag, memberWithoutTag } from './member-read.js'
 

@@ -3,8 +3,8 @@ import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import type { Node, TupleNode } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
+import { bringTails } from '../../entry/bring-tails.js'
 import { make } from '../../entry/make.js'
-import { bringTails } from '../../entry/tails.js'
 import { type Field, type FieldOf, isField, type Written } from '../objects/field.js'
 
 type OptionalItem = Field<never, unknown, unknown, true, Written>

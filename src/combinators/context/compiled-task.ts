@@ -4,7 +4,7 @@ import { REFUSED } from '../../core/failure.js'
 import { type Dict, put } from '../../core/objects.js'
 import { rootPlace } from '../../core/place.js'
 import type { Store } from '../../core/state.js'
-import { quickly } from '../../entry/decode.js'
+import { quickly } from '../../entry/decode-root.js'
 import { type Root, within } from '../../entry/root.js'
 import type { Ledger, Ledgers } from './ledgers.js'
 

@@ -1,6 +1,6 @@
 import { A_FUNCTION, A_SYNC_FUNCTION, checkArgument, checkCodec } from '../../core/arguments.js'
 import type { Any, CodecFor, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { unknownNode } from '../../declare/build.js'
+import { unknownNode } from '../../declare/basic-nodes.js'
 import type { Node } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'

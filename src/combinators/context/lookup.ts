@@ -1,6 +1,6 @@
 import { A_NAME, A_SYNC_FUNCTION, AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { Any, ContextualCodec, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { firstOf } from '../../declare/build.js'
+import { firstOf } from '../../declare/basic-nodes.js'
 import type { Node } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'

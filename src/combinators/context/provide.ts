@@ -4,7 +4,7 @@ import { checkCodec } from '../../core/arguments.js'
 import type { Any, Codec, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
 import type { DecodeErrors } from '../../core/errors.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
-import { decodeRoot } from '../../entry/decode.js'
+import { decodeRoot } from '../../entry/decode-root.js'
 import { make } from '../../entry/make.js'
 import { rootOf, within } from '../../entry/root.js'
 

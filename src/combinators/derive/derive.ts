@@ -9,11 +9,11 @@ import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
 import { makeField, specOf } from '../objects/field.js'
 import type { Fields } from '../objects/struct.js'
-import { withMembers } from '../unions/members.js'
+import { withMembers } from '../unions/edit-members.js'
+import type { Derived, FieldName, StructNames, TagName } from './derived-types.js'
 import type { Edit } from './edit.js'
 import { fieldsIn, fieldsNamed, hasFields, isContextual, layersOf, opened, tagKeysIn } from './fields-in.js'
 import { edited, whenReady } from './reshape.js'
-import type { Derived, FieldName, StructNames, TagName } from './types.js'
 
 const checkKeys = (node: Node, { user, keys }: Edit): void => {
   if (user === 'extend' || isContextual(node)) return

@@ -1,11 +1,11 @@
 import { DefinitionError } from '../../core/errors.js'
 import { quote } from '../../core/words.js'
-import { isTaggedNode } from '../../declare/build.js'
-import { force, putOffEarlyCheck } from '../../declare/lazy.js'
+import { isTaggedNode } from '../../declare/basic-nodes.js'
+import { force, putOffEarlyCheck } from '../../declare/force.js'
 import type { FieldNode, LazyNode, Node, UnionNode } from '../../declare/node.js'
 import { literalsOf, mayBeAbsent } from '../../plan/inspect.js'
 import { lower } from '../../plan/lower.js'
-import { inOurTerms } from './io-ts.js'
+import { inOurTerms } from './in-our-terms.js'
 import { unscreened } from './screen.js'
 
 // What a declaration says about the fields of its values, without going down into them.

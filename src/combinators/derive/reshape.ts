@@ -1,8 +1,8 @@
 import { brought } from '../../core/brought.js'
 import { cached } from '../../core/objects.js'
 import { quote, shortName } from '../../core/words.js'
-import { isTaggedNode } from '../../declare/build.js'
-import { checkEarly } from '../../declare/lazy.js'
+import { isTaggedNode } from '../../declare/basic-nodes.js'
+import { checkEarly } from '../../declare/force.js'
 import { mapChildren } from '../../declare/map-children.js'
 import type { Annotations, Defaults, MergeNode, Node, StructNode, UnionNode } from '../../declare/node.js'
 import { expectedBy, takesObjects } from '../../plan/accepts.js'
@@ -10,6 +10,8 @@ import { casesOf } from '../../plan/cases.js'
 import { checkClashes } from '../../plan/clashes.js'
 import { lower } from '../../plan/lower.js'
 import type { ChoicePlan, ObjectPlan } from '../../plan/plan.js'
+import { checkOrder } from './check-order.js'
+import { checkComputed, ruleAfter } from './derived-rules.js'
 import { type Edit, refusal } from './edit.js'
 import {
   behind,
@@ -21,8 +23,6 @@ import {
   opened,
   ownKeysOf,
 } from './fields-in.js'
-import { checkOrder } from './order.js'
-import { checkComputed, ruleAfter } from './rules.js'
 import { screened } from './screen.js'
 
 /** What holds at one place in the object that is being rewritten. */

@@ -1,7 +1,7 @@
 import type { Codec } from '../../core/codec.js'
 import { type Failure, failRule, NO_PARAMS } from '../../core/failure.js'
 import { once } from '../../core/objects.js'
-import { stringNode } from '../../declare/build.js'
+import { stringNode } from '../../declare/basic-nodes.js'
 import { make } from '../../entry/make.js'
 import { converted } from '../converted.js'
 

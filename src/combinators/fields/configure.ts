@@ -1,6 +1,6 @@
 import { AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { Any, CodecOf, Exactly, OutputOf, TypeOf } from '../../core/codec.js'
-import { checkEarly } from '../../declare/lazy.js'
+import { checkEarly } from '../../declare/force.js'
 import type { Defaults, DefaultsNode, Node } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
@@ -9,7 +9,7 @@ import { checkClashes } from '../../plan/clashes.js'
 import { bringDefaults } from '../../plan/defaults.js'
 import { lower } from '../../plan/lower.js'
 import { childrenOf } from '../../plan/reach.js'
-import { defaultsOf, OBJECT_OPTIONS, type ObjectOptions } from '../objects/options.js'
+import { defaultsOf, OBJECT_OPTIONS, type ObjectOptions } from '../objects/object-options.js'
 
 /** Other options can make keys clash that did not, which is to be reported where they are set. */
 export const withDefaults = (inner: Node, defaults: Defaults): DefaultsNode => {

@@ -1,5 +1,5 @@
 import type { Codec } from '../../core/codec.js'
-import { predicateRule, unknownNode } from '../../declare/build.js'
+import { predicateRule, unknownNode } from '../../declare/basic-nodes.js'
 import { make } from '../../entry/make.js'
 
 /**

@@ -2,7 +2,7 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import type { EnvOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { isDict } from '../../core/objects.js'
-import { firstOf, nullNode } from '../../declare/build.js'
+import { firstOf, nullNode } from '../../declare/basic-nodes.js'
 import { converted } from '../converted.js'
 import { type Field, type FieldOf, makeField, type Part, specOf } from '../objects/field.js'
 

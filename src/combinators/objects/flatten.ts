@@ -1,7 +1,7 @@
 import { bringKeyedListsCode } from '#compiler'
 import { A_STRING, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { Any, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { stringNode } from '../../declare/build.js'
+import { stringNode } from '../../declare/basic-nodes.js'
 import type { Node, RecordNode } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { bringCollections, bringParts } from '../../entry/features.js'

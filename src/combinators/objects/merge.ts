@@ -1,6 +1,6 @@
 import { checkCodec } from '../../core/arguments.js'
 import type { CodecOf, Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
-import { checkEarly } from '../../declare/lazy.js'
+import { checkEarly } from '../../declare/force.js'
 import type { MergeNode } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { bringParts } from '../../entry/features.js'

@@ -1,6 +1,6 @@
 import { A_STRING, AN_OBJECT, checkArgument, checkCodec, checkOptions } from '../../core/arguments.js'
 import type { CodecOf, Exactly, Flat, Typed } from '../../core/codec.js'
-import { checkEarly } from '../../declare/lazy.js'
+import { checkEarly } from '../../declare/force.js'
 import type { FieldNode, StructNode } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
@@ -8,7 +8,7 @@ import { checkClashes } from '../../plan/clashes.js'
 import { lower } from '../../plan/lower.js'
 import type { ObjectPlan } from '../../plan/plan.js'
 import { type FieldOf, isField, type Part } from './field.js'
-import { defaultsOf, OBJECT_OPTIONS, type ObjectOptions } from './options.js'
+import { defaultsOf, OBJECT_OPTIONS, type ObjectOptions } from './object-options.js'
 
 export type Fields = { readonly [name: string]: Part }
 

@@ -3,14 +3,14 @@ import type { CodecFor, CodecOf, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '
 import { DefinitionError } from '../../core/errors.js'
 import { type Dict, once } from '../../core/objects.js'
 import { quote } from '../../core/words.js'
-import { isTaggedNode } from '../../declare/build.js'
-import { checkEarly, force } from '../../declare/lazy.js'
+import { isTaggedNode } from '../../declare/basic-nodes.js'
+import { checkEarly, force } from '../../declare/force.js'
 import type { Node, UnionNode } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import type { Label } from '../../declare/selector.js'
 import { make } from '../../entry/make.js'
-import { checkUnion, makeUnion, membersFrom, requireMember, requireTagged, withLabels } from './build.js'
-import { isAround, taggedMemberOf, unionBehind, withMembers } from './members.js'
+import { checkUnion, makeUnion, membersFrom, requireMember, requireTagged, withLabels } from './build-union.js'
+import { isAround, taggedMemberOf, unionBehind, withMembers } from './edit-members.js'
 import type {
   Annotated,
   AnyTagged,
@@ -28,7 +28,7 @@ import type {
   UnionValue,
   ValuesNamed,
   WireOf,
-} from './types.js'
+} from './union-types.js'
 
 // Each function's first signature is for a union whose annotation hides its members, as that of a recursive one does.
 // The usual one comes last, because that is the one by which the compiler explains a mistake.

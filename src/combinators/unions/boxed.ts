@@ -4,7 +4,7 @@ import { type Dict, isDict } from '../../core/objects.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
 import { converted } from '../converted.js'
-import type { Boxed } from './types.js'
+import type { Boxed } from './union-types.js'
 
 /**
  * Lets a scalar or an array be a member of a union with a tag: the value is `{ value }`.

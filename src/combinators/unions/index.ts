@@ -1,3 +1,3 @@
 export { match } from './match.js'
-export type { HasMembers, IsUnit } from './types.js'
+export type { HasMembers, IsUnit } from './union-types.js'
 export { unit } from './unit.js'

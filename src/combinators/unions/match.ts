@@ -3,13 +3,13 @@ import type { TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { type Dict, get, isDict, once } from '../../core/objects.js'
 import { kindName, quote, quoteAll } from '../../core/words.js'
-import { isTaggedNode } from '../../declare/build.js'
-import { checkEarly, force } from '../../declare/lazy.js'
+import { isTaggedNode } from '../../declare/basic-nodes.js'
+import { checkEarly, force } from '../../declare/force.js'
 import type { Node } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { isSharing } from '../../declare/sharing.js'
-import { requireMember } from './build.js'
-import { isAround, taggedMemberOf, unionBehind } from './members.js'
+import { requireMember } from './build-union.js'
+import { isAround, taggedMemberOf, unionBehind } from './edit-members.js'
 import { memberNamer } from './name-of-value.js'
 import type {
   Annotated,
@@ -21,7 +21,7 @@ import type {
   TagKeyOf,
   TagKeysOf,
   ValuesNamed,
-} from './types.js'
+} from './union-types.js'
 
 type Handler = (value: unknown) => unknown
 

@@ -6,7 +6,7 @@ import { make } from '../../entry/make.js'
 import { isTagged, unwrap } from '../../plan/inspect.js'
 import { lower } from '../../plan/lower.js'
 import type { ChoicePlan, Member, Plan } from '../../plan/plan.js'
-import { ancestry } from '../../run/guard/convert.js'
+import { ancestry } from '../../run/guard/fit-converted.js'
 import { memberOfValue } from '../../run/guard/index.js'
 
 // The name of the member that a value belongs to, which is the one that would write it.

@@ -3,14 +3,14 @@ import type { EnvOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { type Dict, get } from '../../core/objects.js'
 import { quote } from '../../core/words.js'
-import { isTaggedNode, memberOf, nullNode, structOf, unknownNode } from '../../declare/build.js'
+import { isTaggedNode, memberOf, nullNode, structOf, unknownNode } from '../../declare/basic-nodes.js'
 import { mapChildren } from '../../declare/map-children.js'
 import type { Node, WirePath } from '../../declare/node.js'
 import { bringParts } from '../../entry/features.js'
 import { converted } from '../converted.js'
 import { type Field, type FieldOf, makeField, type Part, specOf } from '../objects/field.js'
-import { A_KEY_OR_PATH, tagAt } from './build.js'
-import type { WireKey } from './types.js'
+import { A_KEY_OR_PATH, tagAt } from './build-union.js'
+import type { WireKey } from './union-types.js'
 
 /** `{ [key]: null }` ↔ `null`, with any tag or none beside it. */
 const nullUnder = ([key = '', ...aliases]: ReadonlyArray<string>, tagPath: WirePath): Node => {

@@ -2,8 +2,16 @@ import { A_BOOLEAN, A_NAME, A_STRING, AN_OBJECT, checkArgument, checkOptions } f
 import type { CodecOf, Exactly } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { quote } from '../../core/words.js'
-import { byTag, makeUnion, membersFrom, TAG_OPTIONS, withLabels } from './build.js'
-import type { HasMembers, KnownLabels, Taggable, TaggedOptions, UnionOf, UnionOutput, UnionValue } from './types.js'
+import { byTag, makeUnion, membersFrom, TAG_OPTIONS, withLabels } from './build-union.js'
+import type {
+  HasMembers,
+  KnownLabels,
+  Taggable,
+  TaggedOptions,
+  UnionOf,
+  UnionOutput,
+  UnionValue,
+} from './union-types.js'
 
 /**
  * A union whose member is named by a tag. Whatever the layout on the wire, the value is the member's

@@ -13,8 +13,8 @@ import {
   numberNode,
   stringNode,
   type TaggedNode,
-} from '../../declare/build.js'
-import { checkEarly } from '../../declare/lazy.js'
+} from '../../declare/basic-nodes.js'
+import { checkEarly } from '../../declare/force.js'
 import type { LazyNode, Node } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { bringCollections } from '../../entry/features.js'
@@ -24,7 +24,7 @@ import { indexOfLabel } from '../../plan/cases.js'
 import { lower } from '../../plan/lower.js'
 import type { TaggedPlan } from '../../plan/plan.js'
 import { converted } from '../converted.js'
-import { requireTagged } from './build.js'
+import { requireTagged } from './build-union.js'
 
 /** A JSON value with values of `A` anywhere in it. */
 export type TypedTree<A> = A | string | number | boolean | null | TypedTree<A>[] | { [key: string]: TypedTree<A> }

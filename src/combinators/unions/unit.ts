@@ -1,9 +1,9 @@
 import { brought } from '../../core/brought.js'
 import type { Codec } from '../../core/codec.js'
 import { make } from '../../entry/make.js'
-import { type UnitNode, units } from '../../layouts/unit.js'
+import { type UnitNode, units } from '../../layouts/unit-layout.js'
 import type { HasFields } from '../objects/struct.js'
-import type { IsUnit } from './types.js'
+import type { IsUnit } from './union-types.js'
 
 type Nothing = Record<never, never>
 

@@ -10,12 +10,12 @@ import {
   wrongResult,
 } from '../../core/arguments.js'
 import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { firstOf } from '../../declare/build.js'
+import { firstOf } from '../../declare/basic-nodes.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { bringDeduction } from '../../entry/features.js'
 import { make } from '../../entry/make.js'
-import { makeUnion, membersFrom } from './build.js'
-import type { HasMembers, Taggable, UnionOf, UnionOutput, UnionValue } from './types.js'
+import { makeUnion, membersFrom } from './build-union.js'
+import type { HasMembers, Taggable, UnionOf, UnionOutput, UnionValue } from './union-types.js'
 
 /** No name is on the wire, so an array serves too: its members are named by their indexes. */
 const MEMBERS: Expectation = { words: 'a plain object', test: (given) => Array.isArray(given) || AN_OBJECT.test(given) }

@@ -3,7 +3,7 @@ import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
 import { converted } from '../converted.js'
-import type { OfClass } from '../unions/types.js'
+import type { OfClass } from '../unions/union-types.js'
 
 const A_CLASS: Expectation = {
   words: 'a class',

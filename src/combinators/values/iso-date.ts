@@ -1,8 +1,8 @@
 import type { Codec } from '../../core/codec.js'
 import type { ValueState } from '../../core/state.js'
-import { stringNode } from '../../declare/build.js'
+import { stringNode } from '../../declare/basic-nodes.js'
 import { make } from '../../entry/make.js'
-import { refuse } from '../../run/encode/step.js'
+import { refuse } from '../../run/encode/encode-step.js'
 import { converted } from '../converted.js'
 import { DAY, isInRange, parseDate, RFC_3339 } from './rfc-3339.js'
 

@@ -1,7 +1,7 @@
 import { checkCodec } from '../../core/arguments.js'
 import type { Any, CodecOf, TypeOf } from '../../core/codec.js'
 import { fail, type Outcome } from '../../core/failure.js'
-import { stringNode } from '../../declare/build.js'
+import { stringNode } from '../../declare/basic-nodes.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
 import { converted } from '../converted.js'

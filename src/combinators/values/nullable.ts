@@ -1,7 +1,7 @@
 import { AN_ARRAY, checkArgument, checkCodec } from '../../core/arguments.js'
 import type { Any, CodecOf, EnvOf, OutputOf, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
-import { firstOf, nullNode } from '../../declare/build.js'
+import { firstOf, nullNode } from '../../declare/basic-nodes.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import type { Label } from '../../declare/selector.js'
 import { make } from '../../entry/make.js'

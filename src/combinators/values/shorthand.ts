@@ -1,6 +1,6 @@
 import { A_SYNC_FUNCTION, checkArgument, checkCodec } from '../../core/arguments.js'
 import type { Any, CodecOf, OutputOf, TypeOf } from '../../core/codec.js'
-import { firstOf } from '../../declare/build.js'
+import { firstOf } from '../../declare/basic-nodes.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { make } from '../../entry/make.js'
 import { converted } from '../converted.js'

@@ -7,10 +7,10 @@ import { contextualCode } from '../choosing.js'
 import { Code, type Target } from '../code.js'
 import type { Compiled } from '../compiled.js'
 import { dispatch } from '../dispatch.js'
-import { choiceCode } from './choice.js'
-import { listCode } from './containers.js'
-import { delegate, encoded, inlineCode } from './inline.js'
-import { objectEncoderCode } from './object.js'
+import { choiceCode } from './choice-encoder-code.js'
+import { listCode } from './container-encoder-code.js'
+import { delegate, encoded, inlineCode } from './inline-encoder-code.js'
+import { objectEncoderCode } from './object-encoder-code.js'
 
 const literalCode = (plan: LiteralPlan, code: Code): string => {
   const cases = Array.from(writtenTable(plan), ([value, wire]) => [value, `return ${code.constant(wire)};`] as const)

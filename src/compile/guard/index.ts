@@ -9,9 +9,9 @@ import { fit } from '../../run/guard/index.js'
 import { contextualCode } from '../choosing.js'
 import { Code, type Target } from '../code.js'
 import type { Compiled } from '../compiled.js'
-import { choiceCode } from './choice.js'
-import { dictCode, listCode, objectGuardCode, propsCode, tupleCode } from './containers.js'
-import { inlineTest, test } from './inline.js'
+import { choiceCode } from './choice-guard-code.js'
+import { dictCode, listCode, objectGuardCode, propsCode, tupleCode } from './container-guard-code.js'
+import { inlineTest, test } from './inline-guard-code.js'
 
 const functionCode = (plan: Plan, code: Code): string => {
   switch (plan.form) {

@@ -1,5 +1,5 @@
-import { show } from '../problem.js'
-import { child, type Place, read, refuse, type Warn } from '../read/place.js'
+import { show } from '../input-error.js'
+import { child, type Place, read, refuse, type Warn } from '../read/spec-place.js'
 import type { Check, Kind } from './cell.js'
 
 const COUNTS: ReadonlyArray<readonly [Kind, string]> = [

@@ -1,4 +1,4 @@
-import { type Place, refuse } from '../read/place.js'
+import { type Place, refuse } from '../read/spec-place.js'
 
 export const KINDS = ['object', 'array', 'string', 'number', 'boolean', 'null'] as const
 export type Kind = (typeof KINDS)[number]

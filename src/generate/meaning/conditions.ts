@@ -1,4 +1,4 @@
-import { child, entriesAt, type Place, read } from '../read/place.js'
+import { child, entriesAt, type Place, read } from '../read/spec-place.js'
 import { countAt } from './bounds.js'
 import { ANYTHING, type Cell, type Check, cellOf } from './cell.js'
 

@@ -1,10 +1,10 @@
-import { show, showAll } from '../problem.js'
-import { type Place, read, where } from '../read/place.js'
+import { show, showAll } from '../input-error.js'
+import { type Place, read, where } from '../read/spec-place.js'
 import { ANYTHING, type Cell, cellOf, choiceOf, kindsOf, NOTHING, objectWith, type Scalar } from './cell.js'
 import type { Discriminator, Family } from './family.js'
-import { allowedAt, forbids, isRequired, labelsAt, leavesOf } from './inspect.js'
+import { allowedAt, forbids, isRequired, labelsAt, leavesOf } from './inspect-meaning.js'
 import type { Intersections } from './intersect.js'
-import type { Reader } from './keywords.js'
+import type { Reader } from './read-keywords.js'
 
 export interface Composer extends Reader {
   readonly family: Family

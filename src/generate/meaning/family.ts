@@ -1,11 +1,11 @@
 import { isDict } from '../../core/objects.js'
 import { entry } from '../entry.js'
-import type { Options } from '../options.js'
-import { show } from '../problem.js'
+import type { Options } from '../generate-options.js'
+import { show } from '../input-error.js'
 import type { Files } from '../read/files.js'
-import { child, entriesAt, listAt, type Place, read, refuse, type Warn } from '../read/place.js'
 import type { Spec } from '../read/spec.js'
-import { bindingKeywords } from './keywords.js'
+import { child, entriesAt, listAt, type Place, read, refuse, type Warn } from '../read/spec-place.js'
+import { bindingKeywords } from './read-keywords.js'
 
 export interface Discriminator {
   readonly at: Place

@@ -1,5 +1,5 @@
-import type { Options } from '../options.js'
-import { type Place, read } from '../read/place.js'
+import type { Options } from '../generate-options.js'
+import { type Place, read } from '../read/spec-place.js'
 import type { Check, Conversion, Kind, Plain } from './cell.js'
 
 /** Those that the library's `format` rule knows. */

@@ -1,5 +1,5 @@
 import { entry } from '../entry.js'
-import { refuse } from '../read/place.js'
+import { refuse } from '../read/spec-place.js'
 import {
   ANYTHING,
   Cell,

@@ -1,4 +1,4 @@
-import { child, entriesAt, listAt, type Place, read } from '../read/place.js'
+import { child, entriesAt, listAt, type Place, read } from '../read/spec-place.js'
 import { flagsFor } from './bounds.js'
 import { ANYTHING, type Argument, type Cell, type Check, cellOf, choiceOf, KINDS } from './cell.js'
 import { dependenciesOf, isListOfNames } from './conditions.js'

@@ -1,14 +1,14 @@
 import { remembered } from '../entry.js'
+import { type Options, SWITCHES } from '../generate-options.js'
 import { components } from '../graph.js'
 import type { Cell } from '../meaning/cell.js'
-import { type Options, SWITCHES } from '../options.js'
 import type { Declaration, Module } from '../recipes/module.js'
 import { converts, partsOf } from '../recipes/recipe.js'
-import { codecPrinter } from './codecs.js'
-import { printTables } from './operations.js'
+import { codecPrinter } from './print-codecs.js'
+import { printTables } from './print-operations.js'
+import { call, docComment, indent, literal } from './print-syntax.js'
+import { typePrinter } from './print-types.js'
 import { localName, Scope } from './scope.js'
-import { call, docComment, indent, literal } from './syntax.js'
-import { typePrinter } from './types.js'
 
 const headerFor = (options: Options): string => {
   const flags = SWITCHES.filter((name) => options[name]).map((name) => ` --${name}`)

@@ -4,9 +4,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isDict } from '../../core/objects.js'
 import { textOf } from '../../text/input.js'
 import { entry } from '../entry.js'
-import { InputError, reasonOf, show } from '../problem.js'
-import { parse } from './parse.js'
-import { baseOf, child, isOldDraft, type Place, read, refuse, urlOf, withoutHash } from './place.js'
+import { InputError, reasonOf, show } from '../input-error.js'
+import { parse } from './parse-spec.js'
+import { baseOf, child, isOldDraft, type Place, read, refuse, urlOf, withoutHash } from './spec-place.js'
 
 /** Keywords that hold data, in which `$id` means nothing, unless they are names in one of the tables. */
 const DATA = new Set(['const', 'enum', 'default', 'example', 'examples'])

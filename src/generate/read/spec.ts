@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { isDict } from '../../core/objects.js'
-import { InputError, show } from '../problem.js'
-import { child, entriesAt, isOldDraft, type Place, read, refuse } from './place.js'
+import { InputError, show } from '../input-error.js'
+import { child, entriesAt, isOldDraft, type Place, read, refuse } from './spec-place.js'
 
 export interface Dialect {
   readonly family: 'swagger' | 'openapi' | 'json-schema'

@@ -9,7 +9,7 @@ import {
   type Scalar,
   valuesOf,
 } from '../meaning/cell.js'
-import { isRequired, labelsAt } from '../meaning/inspect.js'
+import { isRequired, labelsAt } from '../meaning/inspect-meaning.js'
 import type { Intersections } from '../meaning/intersect.js'
 
 interface TagTest {

@@ -1,11 +1,11 @@
 import { entry } from '../entry.js'
+import { show } from '../input-error.js'
 import type { Cell, Notes } from '../meaning/cell.js'
 import type { Composer } from '../meaning/discriminator.js'
-import { notesOf } from '../meaning/keywords.js'
-import { show } from '../problem.js'
+import { notesOf } from '../meaning/read-keywords.js'
 import { type Named, nameOfFile, type Spec } from '../read/spec.js'
 import { isInTable, type Names, namesFor, pascalCase } from './names.js'
-import type { Rows } from './operations.js'
+import type { Rows } from './operation-rows.js'
 
 export interface Export extends Notes {
   readonly name: string

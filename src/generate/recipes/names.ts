@@ -1,6 +1,6 @@
 import type { Cell } from '../meaning/cell.js'
-import type { Place } from '../read/place.js'
 import type { Named } from '../read/spec.js'
+import type { Place } from '../read/spec-place.js'
 import { partsOf, type Recipe } from './recipe.js'
 
 /** Capitals inside a word stay, so `HTTPError` and `pet_ID` are still recognised. */

@@ -1,8 +1,8 @@
+import { show } from '../input-error.js'
 import type { Cell } from '../meaning/cell.js'
 import { isDenial } from '../meaning/conditions.js'
-import { leavesOf } from '../meaning/inspect.js'
-import { show } from '../problem.js'
-import { read, type Warn } from '../read/place.js'
+import { leavesOf } from '../meaning/inspect-meaning.js'
+import { read, type Warn } from '../read/spec-place.js'
 import { Names } from './names.js'
 import type { Recipe } from './recipe.js'
 

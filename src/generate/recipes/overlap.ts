@@ -1,7 +1,7 @@
 import { cached } from '../../core/objects.js'
 import { entry } from '../entry.js'
 import { type Cell, isNothing, kindsOf, type Plain, valuesOf } from '../meaning/cell.js'
-import { forbids, isRequired, leavesOf, valueAt } from '../meaning/inspect.js'
+import { forbids, isRequired, leavesOf, valueAt } from '../meaning/inspect-meaning.js'
 
 /** How far down a difference is looked for. One that is missed costs only a check when decoding. */
 const DEPTH = 3

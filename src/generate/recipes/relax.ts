@@ -1,7 +1,7 @@
 import { type Cell, type Check, cellsIn } from '../meaning/cell.js'
 import { deniedBy } from '../meaning/conditions.js'
-import { isRequired } from '../meaning/inspect.js'
-import type { Warn } from '../read/place.js'
+import { isRequired } from '../meaning/inspect-meaning.js'
+import type { Warn } from '../read/spec-place.js'
 import { apart, everyPair, hasFormat } from './overlap.js'
 import { partsOf, type Recipe } from './recipe.js'
 

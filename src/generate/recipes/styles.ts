@@ -1,6 +1,6 @@
 import { type Cell, isNothing, kindsOf, type Plain } from '../meaning/cell.js'
-import { leavesOf, valueAt } from '../meaning/inspect.js'
-import type { Style } from '../read/operations.js'
+import { leavesOf, valueAt } from '../meaning/inspect-meaning.js'
+import type { Style } from '../read/read-operations.js'
 
 /* The data that the generated function `asText` works by. print/text-helpers.ts has the same types, with their meaning. */
 

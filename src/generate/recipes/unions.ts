@@ -11,11 +11,11 @@ import {
   valuesOf,
 } from '../meaning/cell.js'
 import type { Composer } from '../meaning/discriminator.js'
-import { labelsAt, leavesOf } from '../meaning/inspect.js'
+import { labelsAt, leavesOf } from '../meaning/inspect-meaning.js'
 import type { Intersections } from '../meaning/intersect.js'
-import type { Place } from '../read/place.js'
+import type { Place } from '../read/spec-place.js'
 import { apart, everyPair, hasFormat, isPossible } from './overlap.js'
-import { isNull, plainRecipe } from './plain.js'
+import { isNull, plainRecipe } from './plain-recipe.js'
 import type { Recipe } from './recipe.js'
 
 /** A member is written out once for each of its labels, so a long enum is not worth taking for a tag. */

@@ -2,9 +2,9 @@ import type { Outcome } from '../../core/failure.js'
 import type { Dict } from '../../core/objects.js'
 import type { Place } from '../../core/place.js'
 import type { Site } from '../../core/state.js'
-import type { Reader } from '../../run/decode/state.js'
-import { type Identity, PerIdentity } from '../identity.js'
+import type { Reader } from '../../run/decode/decode-state.js'
 import type { Id } from '../ids.js'
+import { type Identity, PerIdentity } from '../per-identity.js'
 
 /** The whole input or a definition in it: something that is decoded by itself, without the definitions inside it. */
 export class Piece {

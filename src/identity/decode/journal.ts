@@ -1,5 +1,5 @@
 import { Failure, type Outcome } from '../../core/failure.js'
-import type { Reader } from '../../run/decode/state.js'
+import type { Reader } from '../../run/decode/decode-state.js'
 import { Piece } from './catalog.js'
 
 /** All that was noted while one object of the input was decoded, for when its outcome is used again. */

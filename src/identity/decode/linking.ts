@@ -1,7 +1,7 @@
 import type { Outcome } from '../../core/failure.js'
 import type { Choices, Site } from '../../core/state.js'
-import type { Identity } from '../identity.js'
 import type { Id } from '../ids.js'
+import type { Identity } from '../per-identity.js'
 
 /** What gives the objects for ids during one decode. */
 export interface Linker {

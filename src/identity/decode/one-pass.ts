@@ -4,13 +4,13 @@ import type { Dict } from '../../core/objects.js'
 import type { Place } from '../../core/place.js'
 import type { Choices, Run } from '../../core/state.js'
 import type { Root } from '../../entry/root.js'
+import { newState } from '../../run/decode/decode-state.js'
 import { referenceReader } from '../../run/decode/index.js'
-import { newState } from '../../run/decode/state.js'
 import { running } from '../../run/running.js'
-import { type Identity, PerIdentity } from '../identity.js'
 import type { Id } from '../ids.js'
+import { type Identity, PerIdentity } from '../per-identity.js'
 import { type Linker, linkedBy } from './linking.js'
-import { apartFromInput, fill, fitsShell } from './objects.js'
+import { apartFromInput, fill, fitsShell } from './shells.js'
 
 /** Links as the input goes by, and hands over at the first thing that is out of the ordinary. */
 class OnePass implements Linker {

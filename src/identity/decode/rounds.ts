@@ -3,7 +3,7 @@ import type { Site } from '../../core/state.js'
 import type { Plan } from '../../plan/plan.js'
 import type { Round } from './attempt.js'
 import { Catalog, isSamePlace, Piece, targetOf } from './catalog.js'
-import { linkingReader } from './readers.js'
+import { linkingReader } from './linking-reader.js'
 import { decodeAlone, settleAll, settleAlone } from './settle.js'
 
 /*

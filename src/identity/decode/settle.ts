@@ -1,14 +1,14 @@
 import { Failure, fail, type Outcome, PENDING } from '../../core/failure.js'
 import type { Dict } from '../../core/objects.js'
-import { newState } from '../../run/decode/state.js'
+import { newState } from '../../run/decode/decode-state.js'
 import { decodeWhole, guarded } from '../../run/decode/whole.js'
 import { running } from '../../run/running.js'
 import { Attempt, cycleFault, type Round } from './attempt.js'
 import { Piece, targetOf } from './catalog.js'
 import { componentsOf } from './components.js'
 import { linkedBy } from './linking.js'
-import { apartFromInput, fill, fitsShell } from './objects.js'
-import { linkingReader } from './readers.js'
+import { linkingReader } from './linking-reader.js'
+import { apartFromInput, fill, fitsShell } from './shells.js'
 
 // Decodes pieces in an order in which each finds complete what it needs. Only in a cycle is there none.
 

@@ -1,7 +1,7 @@
 import { Signal } from '../../core/errors.js'
 import type { ValueState, Work } from '../../core/state.js'
-import type { Encoder } from '../../run/encode/step.js'
-import type { Identity } from '../identity.js'
+import type { Encoder } from '../../run/encode/encode-step.js'
+import type { Identity } from '../per-identity.js'
 import { type Met, Register, refuseUndefined } from './register.js'
 import { referenceTo, type Writing, writeWithId } from './writing.js'
 

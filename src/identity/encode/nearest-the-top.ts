@@ -1,7 +1,7 @@
 import type { ValueState, Work } from '../../core/state.js'
+import type { Encoder } from '../../run/encode/encode-step.js'
 import { runEncoder } from '../../run/encode/index.js'
-import type { Encoder } from '../../run/encode/step.js'
-import type { Identity } from '../identity.js'
+import type { Identity } from '../per-identity.js'
 import { type Met, Register, refuseUndefined } from './register.js'
 import { referenceTo, type Writing, writeWithId, writtenBy } from './writing.js'
 

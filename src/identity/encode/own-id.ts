@@ -6,7 +6,7 @@ import { keysOf } from '../../plan/keys.js'
 import type { ChoicePlan, ConvertPlan, ObjectPlan, Plan, TaggedPlan } from '../../plan/plan.js'
 import { referenceEncoder } from '../../run/encode/index.js'
 import { memberOfValue } from '../../run/guard/index.js'
-import { isKept } from '../../run/values.js'
+import { isKept } from '../../run/value-parts.js'
 
 /** What a value's own field writes under the key of the id. A field that writes nothing is still there. */
 export interface OwnId {

@@ -1,8 +1,8 @@
 import type { ValueState } from '../../core/state.js'
 import { kindName, quote } from '../../core/words.js'
-import { refuse } from '../../run/encode/step.js'
-import { type Identity, PerIdentity } from '../identity.js'
+import { refuse } from '../../run/encode/encode-step.js'
 import { type Id, toId } from '../ids.js'
+import { type Identity, PerIdentity } from '../per-identity.js'
 import { ownIdOf } from './own-id.js'
 
 /** A shared object that an encode has met. */

@@ -1,6 +1,6 @@
 import type { ValueState, Work } from '../../core/state.js'
-import type { Encoder } from '../../run/encode/step.js'
-import type { Identity } from '../identity.js'
+import type { Encoder } from '../../run/encode/encode-step.js'
+import type { Identity } from '../per-identity.js'
 
 /** What decides, during one encode, where each shared object is written in full. */
 export interface Writing {

@@ -3,8 +3,8 @@ import { kindOf } from '../../core/kinds.js'
 import { kindsOf } from '../../plan/accepts.js'
 import { unwrap } from '../../plan/inspect.js'
 import type { ChoicePlan, LiteralPlan, Plan } from '../../plan/plan.js'
-import { tooManyItems } from './arrays.js'
-import { notListed } from './scalars.js'
+import { tooManyItems } from './array-decoders.js'
+import { notListed } from './scalar-decoders.js'
 
 /** The members that take the input's kind, with those of nested unions in their place. */
 const takersIn = (wrapped: Plan, input: unknown): Plan[] => {

@@ -8,9 +8,9 @@ import { layoutOf } from '../../layouts/index.js'
 import { contradicted, type Demand, demandsOf } from '../../plan/demands.js'
 import { isTagged, unwrap, wireValues } from '../../plan/inspect.js'
 import type { Plan } from '../../plan/plan.js'
+import type { DecodeState } from './decode-state.js'
 import { badTag, onWire, strayKeyHint } from './faults.js'
 import type { Miss } from './miss.js'
-import type { DecodeState } from './state.js'
 
 /** A member's fault for a tag that is absent or that it does not know. */
 interface TagFault {

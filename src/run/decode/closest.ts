@@ -9,9 +9,9 @@ import { literalChecks } from '../../plan/literal-checks.js'
 import type { ChoicePlan } from '../../plan/plan.js'
 import { withAllLengths } from './all-choices.js'
 import { withAllTags } from './all-tags.js'
+import type { DecodeState } from './decode-state.js'
 import type { Miss } from './miss.js'
-import { notListed } from './scalars.js'
-import type { DecodeState } from './state.js'
+import { notListed } from './scalar-decoders.js'
 
 /** The items with the lowest score. Scores are compared number by number. */
 export const lowest = <A>(items: ReadonlyArray<A>, score: (item: A) => number[]): A[] => {

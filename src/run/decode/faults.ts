@@ -8,7 +8,7 @@ import { isLabel, type Label } from '../../declare/selector.js'
 import { expectedBy } from '../../plan/accepts.js'
 import { keysOf } from '../../plan/keys.js'
 import type { Plan } from '../../plan/plan.js'
-import type { DecodeState } from './state.js'
+import type { DecodeState } from './decode-state.js'
 
 // The faults that several decoders report.
 

@@ -2,16 +2,22 @@ import { brought } from '../../core/brought.js'
 import { cached } from '../../core/objects.js'
 import { codecOf } from '../../plan/inspect.js'
 import type { ChoicePlan, Plan, TaggedPlan } from '../../plan/plan.js'
-import { listDecoder, tupleDecoder } from './arrays.js'
-import { byLiteralDecoder, exactDecoder, intersectionDecoder, lenientDictDecoder, propsDecoder } from './io-ts.js'
-import { choiceInAnyCase } from './key-case.js'
-import { objectDecoder } from './object.js'
-import { opaqueDecoder } from './opaque.js'
-import { literalDecoder, scalarDecoder } from './scalars.js'
-import type { Decoder, ReaderOf } from './state.js'
-import { taggedDecoder } from './tagged.js'
-import { orderedDecoder, selectedDecoder } from './untagged.js'
-import { checkDecoder, contextualDecoder, deferredDecoder, scopeDecoder } from './wrappers.js'
+import { choiceInAnyCase } from './any-case.js'
+import { listDecoder, tupleDecoder } from './array-decoders.js'
+import type { Decoder, ReaderOf } from './decode-state.js'
+import {
+  byLiteralDecoder,
+  exactDecoder,
+  intersectionDecoder,
+  lenientDictDecoder,
+  propsDecoder,
+} from './io-ts-decoders.js'
+import { objectDecoder } from './object-decoder.js'
+import { opaqueDecoder } from './opaque-decoder.js'
+import { literalDecoder, scalarDecoder } from './scalar-decoders.js'
+import { taggedDecoder } from './tagged-decoder.js'
+import { orderedDecoder, selectedDecoder } from './untagged-decoders.js'
+import { checkDecoder, contextualDecoder, deferredDecoder, scopeDecoder } from './wrapper-decoders.js'
 
 const choiceDecoder = (plan: ChoicePlan, readerOf: ReaderOf): Decoder => {
   const { by } = plan

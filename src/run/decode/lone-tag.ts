@@ -6,11 +6,11 @@ import { isLabel, tagPathOf } from '../../declare/selector.js'
 import { valueAt } from '../../layouts/path.js'
 import { indexOfLabel } from '../../plan/cases.js'
 import { isTagged, mayBeAbsent } from '../../plan/inspect.js'
-import { expectedLabels, nameForLabel } from '../../plan/labels.js'
 import type { ContextualPlan, ObjectPlan, PartSlot, Plan, TaggedPlan } from '../../plan/plan.js'
+import { expectedLabels, nameForLabel } from '../../plan/union-labels.js'
+import type { DecodeState } from './decode-state.js'
 import { badTag } from './faults.js'
 import { lookUp } from './registry.js'
-import type { DecodeState } from './state.js'
 import { noteEnvRead } from './trials.js'
 
 // A sibling tag with no value beside it reaches no union, so its object has to judge it.

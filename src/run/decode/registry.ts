@@ -3,7 +3,7 @@ import { type ErrorParams, isStackOverflow } from '../../core/errors.js'
 import { type Failure, failureOf, failWith, type Outcome } from '../../core/failure.js'
 import type { Store } from '../../core/state.js'
 import { quote, shown } from '../../core/words.js'
-import type { DecodeState } from './state.js'
+import type { DecodeState } from './decode-state.js'
 import { noteEnvRead } from './trials.js'
 
 /** A key as messages name it: as it was sent or, if that was an object or array, as it was decoded. */

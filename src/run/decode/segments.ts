@@ -1,6 +1,6 @@
 import { Signal } from '../../core/errors.js'
 import { Failure, type Outcome, PENDING } from '../../core/failure.js'
-import type { DecodeState, PutOff, Reader } from './state.js'
+import type { DecodeState, PutOff, Reader } from './decode-state.js'
 
 /*
  * The call stack does not hold a thousand levels of a codec with many layers. So deep input is decoded in segments:

@@ -9,9 +9,9 @@ import { contradicted, type Demand, demandsOf, namedByLiteral } from '../../plan
 import { wireValues } from '../../plan/inspect.js'
 import { isOpaque, type Keys, longPaths, usesKey, usesPath } from '../../plan/key-table.js'
 import { lowest, noMatch } from './closest.js'
-import type { DecodeState, ReaderOf } from './state.js'
-import { child } from './step.js'
-import type { Candidate } from './untagged.js'
+import type { DecodeState, ReaderOf } from './decode-state.js'
+import { child } from './decode-step.js'
+import type { Candidate } from './untagged-decoders.js'
 
 // The steps of deduction that look at an object's keys and literals, and decode nothing.
 

@@ -1,5 +1,5 @@
 import { fail, type Outcome, withSeverity } from '../../core/failure.js'
-import type { Decoder, DecodeState, Reader, Remembered, Trial } from './state.js'
+import type { Decoder, DecodeState, Reader, Remembered, Trial } from './decode-state.js'
 
 // Unions that try members inside one another would decode the same input exponentially often, but for a memo.
 

@@ -4,9 +4,9 @@ import { didYouMean, suggestionFor } from '../../core/suggest.js'
 import { quote, shown } from '../../core/words.js'
 import type { Claim } from '../../plan/key-table.js'
 import type { Ownership } from '../../plan/ownership.js'
+import type { DecodeState } from './decode-state.js'
+import { enough } from './decode-step.js'
 import { onWire } from './faults.js'
-import type { DecodeState } from './state.js'
-import { enough } from './step.js'
 
 /** Adds a fault for each key that nothing declares, also in the objects that fields with paths lead through. */
 export const rejectUnknown = (

@@ -1,8 +1,8 @@
 import { Failure, type Outcome } from '../../core/failure.js'
+import { type DecodeState, newState, type Reader } from './decode-state.js'
+import { decodeMaybeExact } from './decode-step.js'
 import { caught } from './faults.js'
 import { decodeInSegments, type Guarded, INPUT_IS_DEEP } from './segments.js'
-import { type DecodeState, newState, type Reader } from './state.js'
-import { decodeMaybeExact } from './step.js'
 
 export const guarded: Guarded = (reader, input, state) => {
   try {

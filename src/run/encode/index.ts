@@ -5,11 +5,17 @@ import { newValueState, type ValueState, valueStateWithin } from '../../core/sta
 import { EndOfSegment } from '../../core/walk.js'
 import type { LiteralPlan, Plan, ScopePlan } from '../../plan/plan.js'
 import { running } from '../running.js'
-import { choiceEncoder } from './choice.js'
-import { listEncoder, tupleEncoder } from './collections.js'
-import { exactEncoder, foreignEncoder, intersectionEncoder, lenientDictEncoder, propsEncoder } from './io-ts.js'
-import { objectEncoder } from './object.js'
-import { type Encoder, type EncoderOf, overflowError, walkOf } from './step.js'
+import { choiceEncoder } from './choice-encoder.js'
+import { listEncoder, tupleEncoder } from './collection-encoders.js'
+import { type Encoder, type EncoderOf, overflowError, walkOf } from './encode-step.js'
+import {
+  exactEncoder,
+  foreignEncoder,
+  intersectionEncoder,
+  lenientDictEncoder,
+  propsEncoder,
+} from './io-ts-encoders.js'
+import { objectEncoder } from './object-encoder.js'
 
 export const writtenTable = ({ entries }: LiteralPlan): ReadonlyMap<unknown, unknown> =>
   new Map(entries.map(([wire, value]) => [value, wire] as const).reverse())

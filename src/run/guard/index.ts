@@ -4,7 +4,6 @@ import { cached, type Dict, get, isDict, isRecord } from '../../core/objects.js'
 import { type ValueState, valueStateWithin } from '../../core/state.js'
 import { Walk } from '../../core/walk.js'
 import type { Case } from '../../plan/cases.js'
-import { holdsOwnLabel } from '../../plan/labels.js'
 import type { Share } from '../../plan/ownership.js'
 import type {
   ChoicePlan,
@@ -20,10 +19,11 @@ import type {
 } from '../../plan/plan.js'
 import { propertiesOf } from '../../plan/properties.js'
 import { slotsOfValue } from '../../plan/slots.js'
-import { isKept, withoutTag } from '../values.js'
+import { holdsOwnLabel } from '../../plan/union-labels.js'
+import { isKept, withoutTag } from '../value-parts.js'
 import { asking, type Fitter, fieldsFit, UNMET } from './asking.js'
-import { ownershipByValue } from './forks.js'
-import { memberFor } from './members.js'
+import { memberFor } from './member-for.js'
+import { ownershipByValue } from './settle-by-value.js'
 
 // The reference guard. It says how well a value fits, so it serves both `is` and a union that looks for a member.
 

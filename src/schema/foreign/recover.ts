@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import { cached } from '../../core/objects.js'
-import { firstOf, literalNode, nullNode, stringNode, structOf, unknownNode } from '../../declare/build.js'
+import { firstOf, literalNode, nullNode, stringNode, structOf, unknownNode } from '../../declare/basic-nodes.js'
 import type { Node } from '../../declare/node.js'
 import { nodeOf } from '../../declare/of-codec.js'
 import type { Schema } from '../keywords.js'

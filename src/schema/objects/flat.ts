@@ -5,7 +5,7 @@ import { both, escaped, isAnything, isNothing, NOTHING, oneOfValues, type Schema
 import type { Job } from '../location.js'
 import { narrowedBy } from '../narrow.js'
 import { type Fragment, join, type PathSchema, type PrefixSchema } from './fragment.js'
-import { isPlainNeed, needAsBranches, needsAsKeywords } from './needs.js'
+import { isPlainNeed, needAsBranches, needsAsKeywords } from './need-keywords.js'
 import { keysMentioned } from './owned-keys.js'
 
 const deeper = (path: WirePath): WirePath => path.slice(1) as unknown as WirePath

@@ -1,16 +1,16 @@
 import { type Dict, isDict } from '../../core/objects.js'
 import { isTagged } from '../../plan/inspect.js'
 import type { Plan } from '../../plan/plan.js'
-import { recordFragment } from '../collections.js'
-import { byLiteralFragment, insideAt, propsFragment } from '../foreign/io-ts.js'
+import { recordFragment } from '../collection-schemas.js'
+import { byLiteralFragment, insideAt, propsFragment } from '../foreign/io-ts-schemas.js'
 import { ANYTHING, isAnything, NOTHING, type Schema } from '../keywords.js'
 import { cannotDescribe, chosenAt, type Location, notesOf, targetOf, within } from '../location.js'
 import { unlessNoted } from '../notes.js'
-import { ruleKeywords } from '../rules.js'
-import { taggedFragment } from '../unions/tagged.js'
-import { untaggedFragment } from '../unions/untagged.js'
+import { ruleKeywords } from '../rule-keywords.js'
+import { taggedFragment } from '../unions/tagged-schema.js'
+import { untaggedFragment } from '../unions/untagged-schema.js'
 import { type Fragment, join, otherKeys, split } from './fragment.js'
-import { structFragment } from './struct.js'
+import { structFragment } from './struct-fragment.js'
 
 const derive = (plan: Plan, here: Location): Fragment => {
   switch (plan.form) {

@@ -7,7 +7,7 @@ import { below, type Location } from '../location.js'
 import { flatSchema } from '../objects/flat.js'
 import { type Fragment, join, keyed, otherKeys, split, withSupplied } from '../objects/fragment.js'
 import { type Arm, armsOf, bodySchema, contentSchema } from './arms.js'
-import { armsAreApart, hasPatterns, tagSchema, takenBeside } from './labels.js'
+import { armsAreApart, hasPatterns, tagSchema, takenBeside } from './tag-schema.js'
 
 const bodyUnder = (own: Arm, here: Location): Schema =>
   contentSchema(own, below(here, [String(own.labels[0] ?? own.name)]))

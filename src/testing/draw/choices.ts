@@ -5,15 +5,15 @@ import { quote } from '../../core/words.js'
 import { layoutOf } from '../../layouts/index.js'
 import { isTagged } from '../../plan/inspect.js'
 import type { ChoicePlan, Member, TaggedPlan } from '../../plan/plan.js'
-import { givesSharedObjects } from '../../plan/sharing.js'
-import { withTag } from '../../run/decode/members.js'
+import { givesSharedObjects } from '../../plan/shared-plans.js'
+import { withTag } from '../../run/decode/member-reader.js'
 import { DeadEnd } from '../dead-end.js'
 import { stringsMatching } from '../leaves/patterns.js'
 import { extended, memberStep } from '../paths.js'
 import { comingBack, decodeAt } from '../round-trip.js'
 import { beside, choose, drawAt, oneOf, type Spot, take, Unfit } from '../spot.js'
 
-import { membersOf } from './members.js'
+import { membersOf } from './members-of.js'
 
 const drawLabel = ({ by }: TaggedPlan, member: Member, spot: Spot): unknown => {
   const patterns = (by.patterns ?? []).filter(({ name }) => name === member.name)

@@ -7,14 +7,14 @@ import type { ConvertPlan } from '../../plan/plan.js'
 import { propertiesOf } from '../../plan/properties.js'
 import { DeadEnd } from '../dead-end.js'
 
-import { drawBigInt, drawNumber } from '../leaves/numbers.js'
+import { drawBigInt, drawNumber } from '../leaves/draw-numbers.js'
 import { drawString } from '../leaves/strings.js'
 import { timesFor } from '../leaves/times.js'
 import { entriesOf } from '../registries.js'
 import { comingBack, isAt, roundTripBreach } from '../round-trip.js'
 import { drawAt, hinted, insisting, JUDGED, note, oneOf, type Spot, take, Unfit, watching } from '../spot.js'
+import { drawShared } from './draw-shared.js'
 import { convert, isTransform, noteLosses, noteRoundTrip } from './losses.js'
-import { drawShared } from './shared.js'
 
 const notesOf = ({ declared }: ConvertPlan): Dict | undefined => declared?.notes?.jsonSchema
 

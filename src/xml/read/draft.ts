@@ -1,7 +1,7 @@
 import { type Dict, get, put } from '../../core/objects.js'
 import type { WirePath } from '../../declare/node.js'
 import { isBlank } from '../syntax/characters.js'
-import { type Element, isData } from '../syntax/tree.js'
+import { type Element, isData } from '../syntax/xml-tree.js'
 import { CHOSEN, OPEN } from './proof.js'
 import { MIXED, misfit, noteOrigin, type Piece, type Reading, type Sent } from './reading.js'
 import type { Strangers } from './table.js'

@@ -1,7 +1,7 @@
 import { once } from '../../core/objects.js'
 import { newRun } from '../../core/state.js'
 import type { Root } from '../../entry/root.js'
-import type { Tree } from '../syntax/tree.js'
+import type { Tree } from '../syntax/xml-tree.js'
 import { formOf } from './forms.js'
 import { readInSegments } from './memory.js'
 import type { Reading } from './reading.js'

@@ -3,12 +3,12 @@ import { indexOfLabel, isUnit } from '../../plan/cases.js'
 import { isTagged } from '../../plan/inspect.js'
 import type { Plan, TaggedPlan } from '../../plan/plan.js'
 import { isBlank } from '../syntax/characters.js'
-import { type Element, isData, isEmpty, NONE } from '../syntax/tree.js'
+import { type Element, isData, isEmpty, NONE } from '../syntax/xml-tree.js'
 import type { Draft } from './draft.js'
 import { type Form, formOf } from './forms.js'
-import { labelNamed } from './labels.js'
 import { noteOrigin, type Reading, type Scope } from './reading.js'
 import { mainForm, memberFor } from './scopes.js'
+import { labelNamed } from './xml-labels.js'
 
 /** A list whose items are told apart by their names, as JAXB's `@XmlElements` writes it: `<dog/><cat/><dog/>`. */
 export interface Interleaved {

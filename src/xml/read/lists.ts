@@ -1,10 +1,10 @@
 import type { Plan, TaggedPlan, TuplePlan } from '../../plan/plan.js'
 import { isBlank, trimmed } from '../syntax/characters.js'
-import type { Element } from '../syntax/tree.js'
+import type { Element } from '../syntax/xml-tree.js'
 import { ANYTHING, formOf } from './forms.js'
 import { readItem, wrapperUnionOf } from './interleaved.js'
-import { labelIn, memberOrDefault } from './labels.js'
 import { MISS, MIXED, misfit, noteOrigin, type Piece, type Reading, readNil, type Scope } from './reading.js'
+import { labelIn, memberOrDefault } from './xml-labels.js'
 
 /** Items are the elements under a key, the children of an item or the root, or the words of a text as in `xs:list`. */
 const readItems = (

@@ -1,4 +1,4 @@
-import type { Element } from '../syntax/tree.js'
+import type { Element } from '../syntax/xml-tree.js'
 import { type Answer, type Memory, type Question, type Reading, type Segment, tried } from './reading.js'
 
 // Reading goes over an element again where a union tries its members, and where the document is too deep for the

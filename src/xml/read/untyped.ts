@@ -1,7 +1,7 @@
 import { type Dict, get, put } from '../../core/objects.js'
 import { trimmed } from '../syntax/characters.js'
 import { type Bindings, BUILT_IN, declarationOf, declaredBy, prefixOf } from '../syntax/namespaces.js'
-import { type Attribute, type Element, isData } from '../syntax/tree.js'
+import { type Attribute, type Element, isData } from '../syntax/xml-tree.js'
 import type { Reading } from './reading.js'
 
 /*

@@ -4,13 +4,12 @@ import { isTagged } from '../../plan/inspect.js'
 import type { Plan, TaggedPlan } from '../../plan/plan.js'
 import { isBounded } from '../../plan/reach.js'
 import { trimmed } from '../syntax/characters.js'
-import { type Element, isData, isEmpty } from '../syntax/tree.js'
+import { type Element, isData, isEmpty } from '../syntax/xml-tree.js'
 import { type ChoiceForm, type Form, formOf, isVoid, type TextForm } from './forms.js'
-import { labelIn } from './labels.js'
 import { readList, readPair, readTuple } from './lists.js'
 import { liesBelow, readBelow, remembered } from './memory.js'
-import { readObject } from './object.js'
 import { UNTYPED } from './proof.js'
+import { readObject } from './read-object.js'
 import {
   bestOf,
   DOUBT,
@@ -27,6 +26,7 @@ import {
 import { chosenBy, scopeWithin } from './scopes.js'
 import { booleanIn, numberIn, readText } from './text.js'
 import { readUntyped } from './untyped.js'
+import { labelIn } from './xml-labels.js'
 
 /** The element of a piece that has just one. */
 const soleElement = (piece: Piece): Element | undefined => {

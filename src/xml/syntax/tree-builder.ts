@@ -13,7 +13,7 @@ import {
   prefixOf,
   Vocabulary,
 } from './namespaces.js'
-import { type Attribute, type Element, NONE, saysNil, type Tree } from './tree.js'
+import { type Attribute, type Element, NONE, saysNil, type Tree } from './xml-tree.js'
 
 type Unfinished<A> = { -readonly [K in keyof A]: A[K] }
 

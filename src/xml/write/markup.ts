@@ -1,12 +1,12 @@
 import { EncodeError, type Key } from '../../core/errors.js'
 import { type Dict, isRecord } from '../../core/objects.js'
 import { quote } from '../../core/words.js'
-import { JSON_NUMBER } from '../../json/numbers.js'
+import { JSON_NUMBER } from '../../json/json-numbers.js'
 import { rawTextOf } from '../../json/raw-text.js'
-import { standIn } from '../../json/write.js'
+import { standIn } from '../../json/write-json.js'
 import { TEXT } from '../read/draft.js'
-import { XSI_TYPE } from '../read/labels.js'
 import { CONTENT } from '../read/untyped.js'
+import { XSI_TYPE } from '../read/xml-labels.js'
 import { cannotHold, forbiddenIn, isName } from '../syntax/characters.js'
 import {
   Bindings,

@@ -5,9 +5,9 @@ import { quote } from '../../core/words.js'
 import { isLabel, type Label } from '../../declare/selector.js'
 import { layoutOf } from '../../layouts/index.js'
 import { Refusal } from '../../text/refusal.js'
-import { refusalFor } from '../parse.js'
-import { mappingTree, scalarTree, sequenceTree, type Tree } from '../tree.js'
-import { labelFor, sharesMapping, TAG_KEY, taggable, takerOf, textOfTag, type Union, VALUE_KEY } from './labels.js'
+import { refusalFor } from '../parse-yaml.js'
+import { mappingTree, scalarTree, sequenceTree, type Tree } from '../yaml-tree.js'
+import { labelFor, sharesMapping, TAG_KEY, taggable, takerOf, textOfTag, type Union, VALUE_KEY } from './tag-labels.js'
 import {
   isUntyped,
   memberNamed,
@@ -17,7 +17,7 @@ import {
   readersOf,
   readersUnder,
   unionsAmong,
-} from './readers.js'
+} from './tag-readers.js'
 
 // Each YAML tag is moved to where its union looks for one. The decoder then sees what it would see in JSON.
 

@@ -10,12 +10,12 @@ import { nodeOf } from '../../../declare/of-codec.js'
 import type { Decoded } from '../../../entry/explain.js'
 import { rootOf } from '../../../entry/root.js'
 import { Takeover } from '../../../entry/takeover.js'
-import { newState } from '../../../run/decode/state.js'
+import { newState } from '../../../run/decode/decode-state.js'
 import { guarded } from '../../../run/decode/whole.js'
 import { errorsOf } from '../../../run/errors-of.js'
 import { patchValue } from './patch.js'
+import { hasSharedObjects, patchWholeDocument } from './patch-shared.js'
 import { readerFor } from './patcher.js'
-import { hasSharedObjects, patchWholeDocument } from './shared.js'
 
 /** The readers of a patch are made on the way, so they cannot be replayed in segments. What it replaces whole can. */
 const ONE_SEGMENT = { floor: Number.POSITIVE_INFINITY, below: /* @__PURE__ */ new Map() }

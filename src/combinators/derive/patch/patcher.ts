@@ -3,9 +3,9 @@ import { type Dict, get, isDict, isPlain, pick, put } from '../../../core/object
 import { newValueState, type ValueState } from '../../../core/state.js'
 import { codecOf } from '../../../plan/inspect.js'
 import type { Plan } from '../../../plan/plan.js'
+import type { Decoder, DecodeState, Reader } from '../../../run/decode/decode-state.js'
 import { referenceReader } from '../../../run/decode/index.js'
 import { decodeInSegments, INPUT_IS_DEEP } from '../../../run/decode/segments.js'
-import type { Decoder, DecodeState, Reader } from '../../../run/decode/state.js'
 import { guarded } from '../../../run/decode/whole.js'
 import { referenceEncoder, runEncoder } from '../../../run/encode/index.js'
 

@@ -2,8 +2,8 @@ import { Failure, gather, type Outcome } from '../../../core/failure.js'
 import { unwrap } from '../../../plan/inspect.js'
 import type { Plan } from '../../../plan/plan.js'
 import { isChosenByEnv, somewhere } from '../../../plan/reach.js'
-import type { DecodeState } from '../../../run/decode/state.js'
-import { child } from '../../../run/decode/step.js'
+import type { DecodeState } from '../../../run/decode/decode-state.js'
+import { child } from '../../../run/decode/decode-step.js'
 import { decodeWhole, type Patcher, readerFor, type Target, wireOf } from './patcher.js'
 
 const refersToEnv = /* @__PURE__ */ somewhere(

@@ -6,7 +6,7 @@ import { mayUseKey } from '../../../plan/key-table.js'
 import { keysOf, keysOfSlot } from '../../../plan/keys.js'
 import type { Plan, Slot } from '../../../plan/plan.js'
 import { propertiesOf } from '../../../plan/properties.js'
-import type { DecodeState } from '../../../run/decode/state.js'
+import type { DecodeState } from '../../../run/decode/decode-state.js'
 import { fit } from '../../../run/guard/index.js'
 import { asWhole, isMerged, mergePatch, type Patcher, type Target, valueStateOf, wireOf } from './patcher.js'
 

@@ -1,0 +1,59 @@
+import { brought } from '../../core/brought.js'
+import type { WirePath } from '../../declare/node.js'
+import { isHeader } from '../../plan/headers.js'
+import { unwrap } from '../../plan/inspect.js'
+import { hasFieldFor } from '../../plan/key-table.js'
+import { keysOf, keysOfSlot } from '../../plan/keys.js'
+import type { Ownership, Share } from '../../plan/ownership.js'
+import type { FieldSlot, ObjectPlan, PartSlot, Plan, Slot } from '../../plan/plan.js'
+import { writeOrderOf } from '../../plan/self-tagging.js'
+import { isOnWire, write } from '../../run/encode/object-encoder.js'
+import { type Addition, addIf, forKeys } from '../build-object.js'
+import type { Code } from '../code.js'
+
+/** What the code for one object is written with. */
+export interface Writing {
+  readonly plan: ObjectPlan
+  readonly ownership: () => Ownership
+  readonly code: Code
+}
+
+/** Whether another slot than this one may write under the key too. */
+const isShared = (key: string, slot: Slot, { slots }: ObjectPlan): boolean =>
+  slots.some((other) => other !== slot && isOnWire(other) && hasFieldFor(keysOfSlot(other), key))
+
+/** The keys that a plan writes, in order, if it always writes the same ones. */
+export const fixedKeysOf = (wrapped: Plan): string[] | undefined => {
+  const plan = wrapped.form === 'deferred' ? unwrap(wrapped) : wrapped
+  if (plan.form !== 'object' || plan.unknownKeys === 'keep') return undefined
+  const isFixed = (slot: Slot): slot is FieldSlot =>
+    slot.holds === 'field' && slot.paths[0]?.length === 1 && !slot.optional && !slot.views && !slot.fallback?.omit
+  const slots = writeOrderOf(plan).filter((slot) => isOnWire(slot) && !slot.writeOnly)
+  const keys = slots.every(isFixed) ? slots.map(({ paths }) => (paths[0] as WirePath)[0]) : undefined
+  // Keys that are numbers would change places.
+  return keys?.some((key) => /^\d+$/.test(key)) ? undefined : keys
+}
+
+/** Adds the keys of the variable `wire`, which a part wrote. */
+export const partAdditions = (slot: PartSlot, wire: string, when: string | undefined, writing: Writing): Addition[] => {
+  const { plan, ownership, code } = writing
+  const { prefix } = slot
+  const share = ownership().shares.get(slot) as Share
+  const fixed = fixedKeysOf(slot.plan)
+  if (fixed?.every((key) => !isHeader(share.rivals, prefix + key)))
+    return fixed.map((key) => ({ key: prefix + key, value: code.get(wire, key), when }))
+
+  const known = (key: string): string => {
+    if (!share.isOpenTo(prefix + key)) return ''
+    if (!isShared(prefix + key, slot, plan) && hasFieldFor(share.keys, prefix + key))
+      return code.put('r', prefix + key, `${wire}[k]`)
+    return `${code.invoke(write, 'r', code.constant(prefix + key), `${wire}[k]`, 's')};`
+  }
+  const put = `if(r[l]===undefined)r[l]=${wire}[k];else ${code.invoke(write, 'r', 'l', `${wire}[k]`, 's')};`
+  const other = `l=${prefix === '' ? 'k' : `${code.constant(prefix)}+k`};if(${code.invoke(share.isOpenTo, 'l')}){${put}}`
+  const order = prefix === '' ? `if(s.writer)r=s.writer.inOrder(r,Object.keys(${wire}));` : ''
+  const copy = forKeys(code, wire, keysOf(slot.plan).listed, known, other) + order
+  const asObject = brought.units && code.invoke(brought.units.asObject, code.constant(slot.plan), wire, 's')
+  const ofUnit = addIf(when, asObject ? `if(typeof ${wire}==="string")${wire}=${asObject};` : '')
+  return [ofUnit, addIf([when, code.isObject(wire)].filter(Boolean).join('&&'), copy)]
+}

@@ -1,0 +1,208 @@
+import { entry } from '../entry.js'
+import { show } from '../input-error.js'
+import { ANYTHING, type Cell, cellOf, choiceOf, type Notes } from '../meaning/cell.js'
+import { Directed, type Direction } from '../meaning/direction.js'
+import type { Composer } from '../meaning/discriminator.js'
+import { notesOf } from '../meaning/read-keywords.js'
+import {
+  type Content,
+  FORM,
+  LOCATIONS,
+  type Location,
+  type Message,
+  type Operation,
+  type Parameter,
+} from '../read/read-operations.js'
+import { type Place, read } from '../read/spec-place.js'
+import type { Recipe } from './recipe.js'
+import { kindsIn, notationOf, propertiesIn, usualStyle } from './styles.js'
+
+export interface Body {
+  readonly mediaType: string
+  readonly required: boolean
+  readonly cell: Cell
+  /** For the other media types of JSON that have another schema. */
+  readonly alternatives: ReadonlyMap<string, Cell>
+}
+
+/** One row of the table of operations. */
+export interface Row extends Notes, Pick<Operation, 'table' | 'id' | 'method' | 'path'> {
+  readonly parameters: ReadonlyMap<Location, Cell>
+  readonly body: Body | undefined
+  readonly responses: ReadonlyMap<string, Cell>
+}
+
+const STYLES = /^(simple|form|label|matrix|cookie|deepObject|json|(space|pipe|tab)Delimited)$/
+
+const essenceOf = ({ mediaType }: Content): string => mediaType.replace(/;.*/s, '').trim().toLowerCase()
+
+const isFile = (schema: Place | undefined): boolean =>
+  schema !== undefined && (read(schema, 'format') === 'binary' || read(schema, 'type') === 'file')
+
+const isJson = (content: Content): boolean => {
+  const essence = essenceOf(content)
+  const isWildcard = essence === '*/*' || essence === 'application/*'
+  return (/[/+]json$/.test(essence) || (isWildcard && content.schema !== undefined)) && !isFile(content.schema)
+}
+
+/** Those that are JSON, with the plain media type first. */
+const jsonIn = ({ contents }: Message): Content[] => {
+  const rank = (content: Content): number => Number(essenceOf(content) !== 'application/json')
+  return contents.filter(isJson).sort((a, b) => rank(a) - rank(b))
+}
+
+/** Turns operations into rows of cells, and notes what the cells that it makes are to be called. */
+export class Rows {
+  /** For the cells that stand for no schema. */
+  readonly recipes = new Map<Cell, Recipe>()
+  /** The words for the name of each cell in a row. The first use counts. */
+  readonly titles = new Map<Cell, string>()
+  readonly directed = { request: new Directed('request'), response: new Directed('response') }
+  private readonly unparsed = new Map<string, Cell>()
+  private readonly composer: Composer
+
+  constructor(composer: Composer) {
+    this.composer = composer
+  }
+
+  rowOf(operation: Operation): Row {
+    const { id, place } = operation
+    const { parameters, body, queryString, responses } = operation.parts()
+    const within = (location: string): Parameter[] => parameters.filter((one) => one.in === location)
+    const groups = LOCATIONS.filter((location) => within(location).length > 0).map(
+      (location) => [location, this.titled(this.group(place, within(location)), `${id} ${location}`)] as const,
+    )
+    const query = queryString?.contents.find((content) => essenceOf(content) === FORM)
+    if (query) groups.push(['query', this.titled(this.form(place, query), `${id} query`)])
+    else if (queryString) this.composer.warn(queryString.place, `a query string that is no ${FORM} is left out`)
+    const summary = read(place, 'summary')
+    return {
+      ...operation,
+      description: typeof summary === 'string' ? summary : undefined,
+      deprecated: notesOf(place).deprecated,
+      parameters: new Map(groups),
+      body: body ? this.body(body, id) : this.formData(operation, within('formData')),
+      responses: new Map(
+        responses.map(([status, response]) => [status, this.response(response, `${id} response ${status}`)]),
+      ),
+    }
+  }
+
+  private titled({ target }: Cell, title: string): Cell {
+    entry(this.titles, target, () => title)
+    return target
+  }
+
+  private made(at: Place, recipe: Recipe): Cell {
+    const cell = cellOf(at, ANYTHING)
+    this.recipes.set(cell, recipe)
+    return cell
+  }
+
+  private schema(at: Place, schema: Place | undefined, direction: Direction): Cell {
+    return schema ? this.directed[direction].of(this.composer.cellAt(schema)) : cellOf(at, ANYTHING)
+  }
+
+  /** The cell for a body that is absent, plain text or anything else that is not parsed. */
+  private notParsed({ place, contents }: Pick<Message, 'place' | 'contents'>): Cell {
+    const isText = contents.every((content) => essenceOf(content).startsWith('text/'))
+    const [use, title] =
+      contents.length === 0
+        ? (['undefined', 'no content'] as const)
+        : isText
+          ? (['string', 'text content'] as const)
+          : (['unknown', 'other content'] as const)
+    return entry(this.unparsed, use, () => this.titled(this.made(place, { use }), title))
+  }
+
+  private group(at: Place, parameters: ReadonlyArray<Parameter>): Cell {
+    const fields = parameters.map((one) => {
+      if (!STYLES.test(one.style))
+        this.composer.warn(one.place, `the style ${show(one.style)} is unknown, so it is read as "form"`)
+      return { ...one, cell: this.schema(one.place, one.schema, 'request') }
+    })
+    const inner = cellOf(at, {
+      ...ANYTHING,
+      kinds: ['object'],
+      implied: ['object'],
+      properties: new Map(fields.map(({ name, place, cell }) => [name, { ...notesOf(place), cell }])),
+      required: new Set(fields.filter(({ required }) => required).map(({ name }) => name)),
+    })
+    const notations = new Map(fields.map((one) => [one.name, notationOf(one.name, one, [one.cell])]))
+    return this.made(at, { use: 'text', inner, notations, anyCase: parameters[0]?.in === 'header' })
+  }
+
+  private form(at: Place, { schema, styles }: Content): Cell {
+    const inner = schema ? this.schema(at, schema, 'request') : cellOf(at, { ...ANYTHING, kinds: ['object'] })
+    const notations = new Map(
+      [...propertiesIn([inner])].map(([name, cells]) => [
+        name,
+        notationOf(name, styles.get(name) ?? usualStyle(cells), cells),
+      ]),
+    )
+    return this.made(at, { use: 'text', inner, notations, others: kindsIn([inner]).others ?? {} })
+  }
+
+  /** A body that several operations share is named after its entry in the components. */
+  private titleOf({ place }: Message, own: string, suffix: string): string {
+    return place.parent?.parent?.key === 'components' ? `${place.key} ${suffix}` : own
+  }
+
+  private body(message: Message, id: string): Body | undefined {
+    const { place, required, contents } = message
+    const title = this.titleOf(message, `${id} body`, 'body')
+    const [json, ...otherJson] = jsonIn(message)
+    const alternatives = new Map<string, Cell>()
+    if (json) {
+      const cell = this.titled(this.schema(place, json.schema, 'request'), title)
+      for (const { mediaType, schema } of otherJson) {
+        const other = this.schema(place, schema, 'request')
+        if (schema && other !== cell)
+          alternatives.set(mediaType, this.titled(other, `${title} ${mediaType.replace(/.*\//, '')}`))
+      }
+      return {
+        mediaType: json.mediaType.includes('*') ? 'application/json' : json.mediaType,
+        required,
+        cell,
+        alternatives,
+      }
+    }
+    const form = contents.find((content) => essenceOf(content) === FORM)
+    if (form) return { mediaType: FORM, required, cell: this.titled(this.form(place, form), title), alternatives }
+    const [first] = contents
+    return (
+      first && {
+        mediaType: first.mediaType,
+        required,
+        cell: this.notParsed({ place, contents: [first] }),
+        alternatives,
+      }
+    )
+  }
+
+  /** Swagger lists the fields of a form as parameters. */
+  private formData({ id, place }: Operation, fields: ReadonlyArray<Parameter>): Body | undefined {
+    if (fields.length === 0) return undefined
+    const common = { required: fields.some(({ required }) => required), alternatives: new Map() }
+    if (!fields.some(({ schema }) => isFile(schema)))
+      return { ...common, mediaType: FORM, cell: this.titled(this.group(place, fields), `${id} body`) }
+    const multipart = { mediaType: 'multipart/form-data', schema: undefined, styles: new Map() }
+    return { ...common, mediaType: multipart.mediaType, cell: this.notParsed({ place, contents: [multipart] }) }
+  }
+
+  private response(message: Message, title: string): Cell {
+    const { place } = message
+    const contents = jsonIn(message)
+    if (contents.length === 0) return this.notParsed(message)
+    const described = contents.filter(({ schema }) => schema !== undefined)
+    const cells = described.map(({ schema }) => this.schema(place, schema, 'response'))
+    const cell = cells.length > 1 ? choiceOf(place, cells, { exclusive: false }) : (cells[0] ?? cellOf(place, ANYTHING))
+    return this.titled(cell, this.titleOf(message, title, 'response'))
+  }
+}
+
+export const cellsOfRow = ({ parameters, body, responses }: Row): Cell[] => [
+  ...parameters.values(),
+  ...(body ? [body.cell, ...body.alternatives.values()] : []),
+  ...responses.values(),
+]

@@ -1,0 +1,45 @@
+import { brought } from '../../core/brought.js'
+import { type Dict, get, pick, put } from '../../core/objects.js'
+import { kindName, quote } from '../../core/words.js'
+import { isLabel } from '../../declare/selector.js'
+import type { DictPlan, ListPlan, TuplePlan } from '../../plan/plan.js'
+import { keyAsValue } from '../guard/index.js'
+import { child, type Encoder, type EncoderOf, refuse } from './encode-step.js'
+
+export const listEncoder = (plan: ListPlan, encoderOf: EncoderOf): Encoder => {
+  const item = encoderOf(plan.item)
+  return (value, state) => {
+    const values = (plan.partition ? (value as Dict).values : value) as unknown[]
+    const wire: unknown[] = []
+    for (let index = 0; index < values.length; index++) wire.push(child(item, values[index], index, state))
+    return wire
+  }
+}
+
+export const tupleEncoder = (plan: TuplePlan, encoderOf: EncoderOf): Encoder => {
+  if (plan.tail) return brought.tails.tailEncoder(plan, encoderOf)
+  const items = plan.items.map(encoderOf)
+  return (value, state) => items.map((item, index) => child(item, (value as unknown[])[index], index, state))
+}
+
+export const dictEncoder = (plan: DictPlan, encoderOf: EncoderOf): Encoder => {
+  const encodeKey = encoderOf(plan.key)
+  const encodeValue = encoderOf(plan.value)
+  return (value, state) => {
+    const wire: Dict = {}
+    const order: string[] = []
+    const field = plan.keyField?.()
+    // A key is text in any case, so it is never written as raw JSON.
+    const keyState = state.writer ? { ...state, writer: undefined } : state
+    for (const [key, item] of plan.into === 'map' ? (value as Map<unknown, unknown>) : Object.entries(value as Dict)) {
+      const entry = child(encodeValue, item, field === undefined ? String(key) : Number(key), state)
+      const label = field === undefined ? encodeKey(keyAsValue(plan, key, state), keyState) : get(entry as Dict, field)
+      if (!isLabel(label)) refuse(state, `a key is written as ${kindName(label)}, which cannot be the key of an object`)
+      const wireKey = String(label)
+      if (Object.hasOwn(wire, wireKey)) refuse(state, `two entries are written under the key ${quote(label)}`)
+      put(wire, wireKey, field === undefined || plan.keepKey ? entry : pick(entry as Dict, (own) => own !== field))
+      order.push(wireKey)
+    }
+    return state.writer ? state.writer.inOrder(wire, order) : wire
+  }
+}

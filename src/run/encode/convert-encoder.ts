@@ -1,0 +1,68 @@
+import type { Dict } from '../../core/objects.js'
+import type { ValueState } from '../../core/state.js'
+import { quote } from '../../core/words.js'
+import { isSharing } from '../../declare/sharing.js'
+import { isOpaque } from '../../plan/key-table.js'
+import { keysOf } from '../../plan/keys.js'
+import type { ConvertPlan, FieldSlot, Plan, Slot } from '../../plan/plan.js'
+import { propertiesOf } from '../../plan/properties.js'
+import { running } from '../running.js'
+import { declaredProperties } from '../value-parts.js'
+import { type Encoder, type EncoderOf, refuse } from './encode-step.js'
+
+const isNeeded = (slot: Slot): slot is FieldSlot =>
+  slot.holds === 'field' && slot.paths.length > 0 && !slot.optional && !slot.writeOnly
+
+/** The properties that an instance must have if its codec is to write it. */
+export const neededOf = (plan: Plan): string[] =>
+  plan.form === 'object' ? plan.slots.filter(isNeeded).map(({ name }) => name) : []
+
+/** The properties that the codec declares, getters included, and no private ones that `t.type` would hand on. */
+export const propertiesToWrite = (plan: Plan, instance: Dict, state: ValueState): Dict => {
+  const lacking = neededOf(plan).find((name) => !(name in instance))
+  if (lacking !== undefined) refuse(state, `the instance has no property ${quote(lacking)} to write`)
+  const keys = keysOf(plan)
+  const { names } = propertiesOf(plan)
+  const takesAny = isOpaque(keys) || keys.strangers === 'judged' || (names.length === 0 && keys.rests.length > 0)
+  return declaredProperties(instance, names, takesAny ? { ...instance } : {})
+}
+
+/** Calls what is not ours. A codec of ours that it reaches goes on with the settings that hold here. */
+export const joining = (encode: Encoder, value: unknown, state: ValueState): unknown => {
+  const outer = running.encode
+  running.encode = state
+  try {
+    return encode(value, state)
+  } finally {
+    running.encode = outer
+  }
+}
+
+export const jsonText = (wire: unknown, { writer }: ValueState): string => (writer ?? JSON).stringify(wire)
+
+/** Turns a value back into one of the wire side. */
+const undoOf = ({ conversion, inner }: ConvertPlan, encoderOf: EncoderOf): Encoder => {
+  switch (conversion.how) {
+    case 'compute':
+      return (value, state) => joining(conversion.encode, value, state)
+    case 'rearrange':
+      return conversion.encode
+    case 'construct':
+      return (value, state) => propertiesToWrite(inner, value as Dict, state)
+    case 'lookUp':
+      return (value) => conversion.keyOf(value)
+    case 'reread': {
+      // No value is written as a shorthand.
+      const content = encoderOf(conversion.into)
+      return (value, state) => jsonText(content(value, state), state)
+    }
+  }
+}
+
+export const convertEncoder = (plan: ConvertPlan, encoderOf: EncoderOf): Encoder => {
+  const { conversion } = plan
+  const inner = encoderOf(plan.inner)
+  if (isSharing(conversion)) return (value, state) => conversion.write(value, state, inner)
+  const undo = undoOf(plan, encoderOf)
+  return (value, state) => inner(undo(value, state), state)
+}

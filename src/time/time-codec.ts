@@ -1,0 +1,64 @@
+import { converted } from '../combinators/converted.js'
+import { fail } from '../core/failure.js'
+import type { Dict } from '../core/objects.js'
+import type { Site, ValueState } from '../core/state.js'
+import { firstOf, numberNode, stringNode } from '../declare/basic-nodes.js'
+import type { Compute } from '../declare/conversion.js'
+import type { Node } from '../declare/node.js'
+import { make } from '../entry/make.js'
+import { refuse } from '../run/encode/encode-step.js'
+import { Problem } from './time-problem.js'
+
+export type Wire = string | number | ReadonlyArray<number>
+
+/** One way in which the values of a type stand on the wire. */
+export interface Form<A> {
+  /** What `read` is given, beside strings. */
+  readonly alsoTakes: ReadonlyArray<'number' | 'array'>
+  /** The form that it prefers comes first. */
+  readonly schemas: readonly [Dict, ...Dict[]]
+  /** What to ask a model for, if not the first of `schemas`. */
+  readonly replySchema?: Dict | undefined
+  /** It reads the digits of numbers from the text. */
+  readonly situated?: boolean
+  read(wire: Wire, site: Site): A | Problem
+  /** Why a value cannot be written so that it reads back. `write` gives the same, or else succeeds. */
+  problemOf(value: A): Problem | undefined
+  write(value: A, state: ValueState): unknown
+}
+
+export interface Type {
+  /** As it follows "expected" in a message. */
+  readonly noun: string
+  is(value: unknown): boolean
+}
+
+export const problemIn = (result: unknown): Problem | undefined => (result instanceof Problem ? result : undefined)
+
+const wireNode = ({ alsoTakes }: Form<unknown>): Node => {
+  if (alsoTakes.length === 0) return stringNode
+  const others = alsoTakes.map((kind): Node => (kind === 'number' ? numberNode : { kind: 'array', item: numberNode }))
+  // The first member hands on whatever it is given, raw digits too.
+  return { ...firstOf([stringNode, ...others]), writer: () => '0' }
+}
+
+export const timeCodec = <A, C>(name: string, { noun, is }: Type, form: Form<A>): C => {
+  const { schemas, replySchema = schemas[0] } = form
+  const jsonSchema = schemas.length === 1 ? schemas[0] : { anyOf: schemas }
+  const conversion: Compute = {
+    how: 'compute',
+    forms: { all: jsonSchema, reply: replySchema },
+    situated: form.situated,
+    decode: (wire, input, site) => {
+      const value = form.read(wire as Wire, site)
+      return value instanceof Problem ? fail('invalid_value', `expected ${noun}, got ${value.what}`, input) : value
+    },
+    encode: (value, state) => {
+      if (!is(value)) refuse(state, `this is no value of ${name}`)
+      const wire = form.write(value as A, state)
+      return wire instanceof Problem ? refuse(state, `expected ${noun} to write, got ${wire.what}`) : wire
+    },
+    is: (value) => is(value) && (form.problemOf(value as A) === undefined || 'loosely'),
+  }
+  return make(converted(wireNode(form), conversion, { jsonSchema }), name)
+}

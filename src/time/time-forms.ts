@@ -1,0 +1,121 @@
+import type { Dict } from '../core/objects.js'
+import { quote } from '../core/words.js'
+import { DATE, OFFSET, readIso, TIME, writeIso, ZONE } from './iso.js'
+import { temporalFor } from './temporal.js'
+import { arraySchemas, readArray, writeArray } from './time-arrays.js'
+import { type Form, problemIn, type Wire } from './time-codec.js'
+import { type Fields, UTC } from './time-fields.js'
+import type { Kind } from './time-kinds.js'
+import { badPattern, type Pattern, patternOf } from './time-pattern.js'
+import { Problem } from './time-problem.js'
+import { NO_UNIT, timestampForm, type Unit } from './timestamp.js'
+
+const isoSource = ({ parts, count, needsOffset }: Kind<unknown>): string => {
+  const place = needsOffset ? `(?:${OFFSET}(?:${ZONE})?|${ZONE})` : `${OFFSET}?(?:${ZONE})?`
+  if (count) return `^${DATE}(?:[Tt ]${TIME})?${place}$`
+  if (parts === 'date') return `^${DATE}$`
+  return parts === 'time' ? `^[Tt]?${TIME}$` : `^${DATE}[Tt ]${TIME}$`
+}
+
+/** A model knows a format better than a pattern. The other plain values have none, as `time` asks for an offset. */
+const formatSchema = ({ parts, count }: Kind<unknown>): Dict | undefined => {
+  if (count) return { type: 'string', format: 'date-time' }
+  return parts === 'date' ? { type: 'string', format: 'date' } : undefined
+}
+
+/** Reads ISO 8601 and Jackson's arrays, and writes ISO 8601. */
+const isoForm = <A>(kind: Kind<A>, unit: Unit | undefined): Form<A> => {
+  const fieldsIn = (wire: Wire): Fields | Problem => {
+    if (typeof wire === 'number') return NO_UNIT
+    return typeof wire === 'string' ? readIso(wire) : readArray(wire, kind.parts, unit)
+  }
+  const toFields = kind.toUtc ?? kind.toFields
+  return {
+    alsoTakes: kind.count ? ['number', 'array'] : ['array'],
+    schemas: [{ type: 'string', pattern: isoSource(kind) }, ...arraySchemas(kind)],
+    replySchema: formatSchema(kind),
+    read: (wire) => {
+      const fields = fieldsIn(wire)
+      return fields instanceof Problem ? fields : kind.fromFields(fields)
+    },
+    problemOf: kind.flawOf,
+    write: (value) => {
+      const fields = kind.flawOf(value) ?? toFields(value)
+      return fields instanceof Problem ? fields : writeIso(fields, kind.isCoarse ? 3 : 0)
+    },
+  }
+}
+
+/** What Jackson calls the timestamp of a value that is no point in time. */
+const arrayForm = <A>(kind: Kind<A>, unit: Unit, text: Form<A>): Form<A> => {
+  const write = (value: A): number[] | Problem => {
+    const fields = kind.flawOf(value) ?? kind.toFields(value)
+    return fields instanceof Problem ? fields : writeArray(fields, unit)
+  }
+  return {
+    ...text,
+    read: (wire, site) => {
+      const value = text.read(wire, site)
+      return value instanceof Problem ? value : (problemIn(write(value)) ?? value)
+    },
+    problemOf: (value) => problemIn(write(value)),
+    write,
+  }
+}
+
+/** Asks the kind about fields such as the pattern gives, so that one that can never work is refused at once. */
+const checkFit = (kind: Kind<unknown>, { parts }: Pattern, text: string): void => {
+  const hasTime = parts.has('hour') || parts.has('hourOfHalf')
+  if (!hasTime && !parts.has('year')) badPattern(text, 'has neither a date nor a time')
+  if (parts.has('zone') && !parts.has('offset')) temporalFor(`the pattern ${quote(text)}`)
+  const isPlaced = parts.has('offset') || parts.has('zone')
+  const result = kind.fromFields({
+    date: parts.has('year') ? { year: 2001, month: 1, day: 15 } : undefined,
+    time: hasTime ? { hour: 12, minute: 0, second: 0, nanosecond: 0 } : undefined,
+    offset: isPlaced ? UTC : undefined,
+  })
+  if (result instanceof Problem) badPattern(text, `must give ${kind.noun}, but gives ${result.what}`)
+  // The value forgets the offset that it was read with, and in another it is no whole day or hour.
+  if (isPlaced && !kind.isZoned && !parts.has('minute'))
+    badPattern(text, 'has an offset and no minutes, so only zonedDateTime could write back what it reads')
+}
+
+/** Patterns spell `Z` and `+00:00` alike. */
+const spelling = (fields: Fields): string =>
+  writeIso({ ...fields, offset: fields.offset && { seconds: fields.offset.seconds, isUtc: false } })
+
+const patternForm = <A>(kind: Kind<A>, text: string): Form<A> => {
+  const pattern = patternOf(text)
+  checkFit(kind, pattern, text)
+  const lossy = new Problem(`one that the pattern ${quote(text)} cannot hold whole; round it, or change its zone`)
+  const read = (wire: Wire): A | Problem => {
+    const fields = pattern.read(wire as string)
+    return fields instanceof Problem ? fields : kind.fromFields(fields)
+  }
+  // Reading it back finds every kind of loss: a fraction, a century, a zone, or which of two equal hours it is.
+  const write = (value: A): string | Problem => {
+    const fields = kind.flawOf(value) ?? kind.toFields(value)
+    if (fields instanceof Problem) return fields
+    const written = pattern.write(fields)
+    const reread = pattern.read(written)
+    if (reread instanceof Problem) return lossy
+    const back = kind.fromFields(reread)
+    const fieldsBack = back instanceof Problem ? back : kind.toFields(back)
+    if (fieldsBack instanceof Problem) return fieldsBack
+    return spelling(fieldsBack) === spelling(fields) ? written : lossy
+  }
+  return {
+    alsoTakes: [],
+    schemas: [{ type: 'string', pattern: pattern.source }],
+    read,
+    problemOf: (value) => problemIn(write(value)),
+    write,
+  }
+}
+
+export const formOf = <A>(kind: Kind<A>, pattern: string | undefined, unit: Unit | undefined): Form<A> => {
+  if (pattern !== undefined) return patternForm(kind, pattern)
+  const text = isoForm(kind, unit)
+  if (unit === undefined) return text
+  return kind.count ? timestampForm(kind.count, unit, text, kind) : arrayForm(kind, unit, text)
+}

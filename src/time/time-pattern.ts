@@ -1,0 +1,139 @@
+import { DefinitionError } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import { readOffset } from './iso.js'
+import { HINTS, type Letters, lettersFor, type Part, type Whole } from './letters.js'
+import { type Clock, checked, type Day, type Fields, midnightOf } from './time-fields.js'
+import { Problem } from './time-problem.js'
+
+/** A pattern of Java's DateTimeFormatter, such as `dd.MM.yyyy HH:mm`. */
+export interface Pattern {
+  readonly parts: ReadonlySet<Part>
+  /** The regular expression of its texts. */
+  readonly source: string
+  read(text: string): Fields | Problem
+  /** It leaves out what the pattern has no letters for. */
+  write(fields: Fields): string
+}
+
+type Piece = Letters | { readonly text: string } | { readonly bracket: '[' | ']' }
+
+export const badPattern = (pattern: string, why: string): never => {
+  throw new DefinitionError(`the pattern ${quote(pattern)} ${why}`)
+}
+
+const pieceFor = (token: string, pattern: string): Piece => {
+  const first = token[0] as string
+  if (token === "'") return badPattern(pattern, 'has a quote that is not closed')
+  if (token === "''") return { text: "'" }
+  if (first === "'") return { text: token.slice(1, -1).replaceAll("''", "'") }
+  if (token === '[' || token === ']') return { bracket: token }
+  if (!/[A-Za-z#{}]/.test(first)) return { text: token }
+  const hint = HINTS[first] ? `; ${HINTS[first]}` : ''
+  return lettersFor(first, token.length) ?? badPattern(pattern, `has ${quote(token)}, which is not supported${hint}`)
+}
+
+const piecesOf = (pattern: string): Piece[] => {
+  const tokens = pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|./gsu) ?? []
+  return tokens.map((token) => pieceFor(token, pattern))
+}
+
+const checkPieces = (pieces: ReadonlyArray<Piece>, pattern: string): void => {
+  let open = 0
+  let varying = 0
+  for (const piece of pieces) {
+    if ('bracket' in piece) open += piece.bracket === '[' ? 1 : -1
+    else if (!('width' in piece)) varying = 0
+    else if (piece.width === 'varying') varying++
+    if (open < 0) badPattern(pattern, 'closes a bracket that it has not opened')
+    if (varying > 1) badPattern(pattern, 'has numbers of varying width with nothing between them, which is ambiguous')
+  }
+  if (open > 0) badPattern(pattern, 'has a bracket that is not closed')
+}
+
+/** What keeps some parts from making a whole date or a whole time of day. */
+const gapIn = (parts: Pick<ReadonlySet<Part>, 'has'>): string | undefined => {
+  const ofDate = ['year', 'month', 'day'] as const
+  const lacking = ofDate.find((part) => !parts.has(part))
+  if (lacking && (parts.has('weekday') || ofDate.some((part) => parts.has(part)))) return `a date with no ${lacking}`
+  const hasHour = parts.has('hour') || parts.has('hourOfHalf')
+  if (parts.has('hourOfHalf') && !parts.has('hour') && !parts.has('half')) return 'an hour of twelve with no AM or PM'
+  if (!hasHour && (parts.has('minute') || parts.has('half'))) return 'a time with no hour'
+  if (parts.has('second') && !parts.has('minute')) return 'a time with no minutes'
+  return parts.has('nanosecond') && !parts.has('second') ? 'a fraction with no seconds' : undefined
+}
+
+const sourceOf = (piece: Piece, next: Piece | undefined): string => {
+  if ('bracket' in piece) return piece.bracket === '[' ? '(?:' : ')?'
+  if ('part' in piece) return `(${piece.source})`
+  // From JDK 20 on, the localized formats that Gson uses have a narrow no-break space before AM and PM.
+  const isBeforeHalf = next !== undefined && 'part' in next && next.part === 'half'
+  if (isBeforeHalf && /^[ \u202f]$/.test(piece.text)) return '[ \\u202f]'
+  return piece.text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}
+
+type Found = Map<Part, number | string>
+
+const DISAGREE = /* @__PURE__ */ new Problem('one whose parts contradict each other')
+
+const clockIn = (found: Found): Clock | Problem | undefined => {
+  const number = (part: Part): number | undefined => found.get(part) as number | undefined
+  const half = number('half')
+  const hourOfHalf = number('hourOfHalf')
+  if (!found.has('hour') && hourOfHalf === undefined) return undefined
+  const hour = number('hour') ?? (half as number) * 12 + (hourOfHalf as number)
+  if (half !== undefined && half !== Math.floor(hour / 12)) return DISAGREE
+  if (hourOfHalf !== undefined && hourOfHalf !== hour % 12) return DISAGREE
+  return { hour, minute: number('minute') ?? 0, second: number('second') ?? 0, nanosecond: number('nanosecond') ?? 0 }
+}
+
+const fieldsOf = (found: Found): Fields | Problem => {
+  const gap = gapIn(found)
+  if (gap !== undefined) return new Problem(gap)
+  const time = clockIn(found)
+  if (time instanceof Problem) return time
+  const offset = found.has('offset') ? readOffset(found.get('offset') as string) : undefined
+  if (offset instanceof Problem) return offset
+  const day = { year: found.get('year'), month: found.get('month'), day: found.get('day') } as Day
+  const date = found.has('year') ? day : undefined
+  const fields = checked({ date, time, offset, zone: found.get('zone') as string | undefined })
+  if (fields instanceof Problem || !found.has('weekday')) return fields
+  return midnightOf(day).getUTCDay() === found.get('weekday') ? fields : new Problem('a date with the wrong weekday')
+}
+
+/** Throws a `DefinitionError` for a pattern that is not supported, or that no time could be read by. */
+export const patternOf = (pattern: string): Pattern => {
+  const pieces = piecesOf(pattern)
+  checkPieces(pieces, pattern)
+  const letters = pieces.filter((piece) => 'part' in piece)
+  const parts = new Set(letters.map(({ part }) => part))
+  const gap = gapIn(parts)
+  if (gap !== undefined) badPattern(pattern, `gives ${gap}`)
+  const source = `^${pieces.map((piece, index) => sourceOf(piece, pieces[index + 1])).join('')}$`
+  const expression = new RegExp(source)
+  const mismatch = new Problem(`a string that does not fit the pattern ${quote(pattern)}`)
+
+  const read = (text: string): Fields | Problem => {
+    const captures = expression.exec(text)
+    if (captures === null) return mismatch
+    const found: Found = new Map()
+    for (const [index, run] of letters.entries()) {
+      const capture = captures[index + 1]
+      if (capture === undefined) continue
+      const value = run.read(capture)
+      if (found.has(run.part) && found.get(run.part) !== value) return DISAGREE
+      found.set(run.part, value)
+    }
+    return fieldsOf(found)
+  }
+
+  const write = (fields: Fields): string => {
+    let text = ''
+    for (const piece of pieces) {
+      if ('part' in piece) text += piece.write(fields as Whole)
+      else if ('text' in piece) text += piece.text
+    }
+    return text
+  }
+
+  return { parts, source, read, write }
+}

@@ -1,0 +1,55 @@
+import type * as t from 'io-ts'
+import { DefinitionError, EncodeError, isStackOverflow } from '../core/errors.js'
+import { quote } from '../core/words.js'
+import { nodeOf } from '../declare/of-codec.js'
+import { decodeRoot } from '../entry/decode-root.js'
+import { rootOf } from '../entry/root.js'
+import { textEncoder } from '../json/write-json.js'
+import { checkOptions, indentFrom } from '../text/text-options.js'
+import { rootFrom } from './root-option.js'
+import { namespacesFrom, prefixOf } from './syntax/namespaces.js'
+import { markupOf } from './write/markup.js'
+import { printXml } from './write/print.js'
+import { proved } from './write/proved.js'
+
+/**
+ * Encodes to an XML document whose root element is named `root` and declares `namespaces`. What XML cannot hold, or
+ * would read back as another value, is an `EncodeError`. `indent` is the number of spaces for each level; by default
+ * all is on one line.
+ *
+ * @example
+ * encodeXml(Zoo, { root: 'zoo' })({ id: 1, pets: ['Rex'] }) // '<zoo id="1"><pet>Rex</pet></zoo>'
+ */
+export const encodeXml = <C extends t.Any>(
+  codec: C,
+  options: {
+    readonly root: string
+    readonly indent?: number | undefined
+    readonly namespaces?: Readonly<Record<string, string>> | undefined
+  },
+): ((value: t.TypeOf<C>) => string) => {
+  checkOptions(options)
+  const name = rootFrom(options?.root)
+  const indent = indentFrom(options.indent, 0, 0)
+  const namespaces = namespacesFrom(options.namespaces)
+  if (name.includes(':') && !namespaces.has(prefixOf(name)))
+    throw new DefinitionError(`the prefix of the root ${quote(name)} is not in the option namespaces`)
+  const root = rootOf(nodeOf(codec))
+  // With the digits of the exact codecs, as for JSON.
+  const wireOf: (value: unknown) => unknown = textEncoder(codec, (wire) => wire as string)
+
+  const again = (wire: unknown): unknown => {
+    const decoded = decodeRoot(root, codec, wire)
+    return decoded._tag === 'Right' ? wireOf(decoded.right) : undefined
+  }
+
+  return (value) => {
+    const wire = wireOf(value)
+    try {
+      return printXml(proved(markupOf(name, wire, namespaces), wire, { root, namespaces, again }), indent)
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error
+      throw new EncodeError([], 'the value has a cycle or is nested deeper than the call stack allows')
+    }
+  }
+}

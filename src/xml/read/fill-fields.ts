@@ -1,0 +1,108 @@
+import type { WirePath } from '../../declare/node.js'
+import { isNullable } from '../../plan/accepts.js'
+import { isBlank } from '../syntax/characters.js'
+import { isData } from '../syntax/xml-tree.js'
+import { type Draft, NAMED, TEXT } from './draft.js'
+import { type Form, formOf } from './forms.js'
+import {
+  hasTextItems,
+  type Interleaved,
+  interleavedIn,
+  readInterleaved,
+  takeItems,
+  takeWrapped,
+} from './interleaved.js'
+import { DEFAULTED, NO_ITEMS } from './proof.js'
+import { decodeAhead, MISS, type Reading, type Scope } from './reading.js'
+import { mainForm } from './scopes.js'
+import type { Field, Rest } from './table.js'
+import { typeNameIn, XSI_TYPE } from './xml-labels.js'
+
+const fillInterleaved = (draft: Draft, field: Field, list: Interleaved, scope: Scope, reading: Reading): void => {
+  for (const path of field.paths) {
+    const holder = draft.holderOf(path)
+    if (holder === undefined) continue
+    const key = path.at(-1) as string
+    const isPlain = hasTextItems(holder, key, list, reading)
+    if (isPlain) fillPlain(draft, field, formOf(field.plan), scope, reading)
+    if (isPlain || takeWrapped(holder, key, list, reading)) return
+  }
+  const path = field.paths[0] as WirePath
+  const { keepAs, fallback } = list.union.by
+  const takesUnknown = keepAs !== undefined || fallback?.takesUnknown === true
+  const fill = (): void => {
+    const holder = draft.holderOf(path)
+    const items = holder ? takeItems(holder, list, takesUnknown || holder !== draft, reading) : []
+    if (holder && items.length > 0) holder.set(path.at(-1) as string, readInterleaved(list, items, reading), items)
+    else fillAbsent(draft, field, scope, reading)
+  }
+  draft.putOff(takesUnknown ? 0 : NAMED, fill)
+}
+
+const isEmptyList = (value: unknown): boolean =>
+  Array.isArray(value) ? value.length === 0 : value instanceof Set && value.size === 0
+
+/** XML has no way to write an empty list, or null in an attribute, but to write nothing. */
+const fillAbsent = (draft: Draft, field: Field, scope: Scope, reading: Reading): void => {
+  const { plan, isRequired, makeDefault } = field
+  const path = field.paths[0] as WirePath
+  const key = path.at(-1) as string
+  const holder = draft.holderOf(path)
+  const wrapper = holder === draft ? undefined : holder?.element
+  const main = mainForm(formOf(plan), scope).form
+  const isAttribute = key.startsWith('@')
+  const isList = main.is === 'list' || (main.is === 'tuple' && main.plan.items.length === 0)
+  const meansNull = wrapper?.isNil || (isAttribute && isRequired)
+  const meansEmpty = isRequired || (wrapper?.children.length === 0 && !wrapper.isNil && !isAttribute)
+  if (meansNull && isNullable(plan)) draft.invent(path, null)
+  else if (key === TEXT && holder && isRequired) holder.set(key, reading.read(formOf(plan), '', scope, reading), '')
+  else if (isList && meansEmpty) draft.invent(path, [])
+  else if (isRequired && decodeAhead(plan, undefined, scope) === undefined) reading.misses += MISS
+  else if (reading.proof && isList)
+    draft.invent(path, makeDefault && !isEmptyList(makeDefault()) ? DEFAULTED : NO_ITEMS)
+}
+
+const fillPlain = (draft: Draft, field: Field, form: Form, scope: Scope, reading: Reading): void => {
+  let isPresent = false
+  for (const path of field.paths) {
+    const key = path[path.length - 1] as string
+    const holder = draft.holderOf(path)
+    if (holder === undefined) continue
+    const sent = holder.take(key)
+    // Another field may share the key, as a tag does.
+    isPresent ||= sent !== undefined || holder.has(key)
+    if (sent === undefined) continue
+    const piece = key === XSI_TYPE ? typeNameIn(sent as string, holder.element, reading) : sent
+    const { misses } = reading
+    const value = reading.read(form, piece, scope, reading)
+    holder.set(key, value, sent)
+    if (value !== null) continue
+    if (field.nullIsAbsent) reading.misses = misses
+    const isWholeWrapper = holder !== draft && holder.element.children.length === 1
+    if (isWholeWrapper && mainForm(form, scope).form.is === 'list') reading.proof?.nilWrappers.add(holder.element.start)
+  }
+  if (!isPresent) fillAbsent(draft, field, scope, reading)
+}
+
+export const fillField = (draft: Draft, declared: Field, scope: Scope, reading: Reading): void => {
+  declared.form ??= formOf(declared.plan)
+  const { form, anyCase, paths } = declared
+  const field = anyCase ? { ...declared, paths: paths.flatMap((path) => draft.spellingsOf(path)) } : declared
+  const list = interleavedIn(form, scope)
+  if (list) fillInterleaved(draft, field, list, scope, reading)
+  else fillPlain(draft, field, form, scope, reading)
+}
+
+/** Gives a record the keys that are left. Declarations of namespaces are no entries. */
+export const fillRest = (draft: Draft, { plan, prefix }: Rest, scope: Scope, reading: Reading): void => {
+  const { attributes, text } = draft.element
+  const noData = new Set(attributes.flatMap((attribute) => (isData(attribute) ? [] : [attribute.key])))
+  if (isBlank(text) || attributes.length === noData.size) noData.add(TEXT)
+  const form = formOf(plan.value)
+  for (const [key, sent] of draft.left) {
+    if (noData.has(key) || !key.startsWith(prefix)) continue
+    if (plan.numbered && !/^\d+$/.test(key.slice(prefix.length))) continue
+    draft.take(key)
+    draft.set(key, reading.read(form, sent, scope, reading), sent)
+  }
+}

@@ -1,0 +1,142 @@
+import { cached, get } from '../../core/objects.js'
+import type { WirePath } from '../../declare/node.js'
+import { type ContentSpec, tagPathOf } from '../../declare/selector.js'
+import { hasFieldFor } from '../../plan/key-table.js'
+import { keysOf } from '../../plan/keys.js'
+import type { Plan, TaggedPlan } from '../../plan/plan.js'
+import { trimmed } from '../syntax/characters.js'
+import { declarationOf, localOf, prefixOf } from '../syntax/namespaces.js'
+import type { Draft } from './draft.js'
+import { fillField } from './fill-fields.js'
+import { ANYTHING, type Form, formOf } from './forms.js'
+import { MISS, type Reading, type Scope, type Sent } from './reading.js'
+import { memberFor } from './scopes.js'
+import { mostOf, prefixed } from './table.js'
+import { defaultOf, labelIn, labelNamed, memberOrDefault, typeNameIn, XSI_TYPE } from './xml-labels.js'
+
+// Each layout of a tagged union takes its tag, and says which plan reads the other keys of the element, if any does.
+
+const STRING: Form = /* @__PURE__ */ formOf({ form: 'scalar', type: 'string' })
+
+/** An unknown type is kept under the name that it was sent with, and with the declaration that this needs. */
+const keptType = (union: TaggedPlan, text: string, holder: Draft, scope: Scope, reading: Reading): string => {
+  const sent = trimmed(text)
+  const uri = holder.element.bindings.uriOf(prefixOf(sent))
+  const needsNoPrefix = !sent.includes(':') && (uri === '' || uri === reading.vocabulary.unprefixed)
+  if (uri === undefined || needsNoPrefix) return sent
+  // It must not pass for a known type of another namespace.
+  const mayKeepName = sent.includes(':') && memberFor(union, sent, scope) === undefined
+  const name = mayKeepName ? sent : `${prefixOf(sent)}_:${localOf(sent)}`
+  holder.set(`@${declarationOf(prefixOf(name))}`, uri)
+  return name
+}
+
+const labelOf = (
+  union: TaggedPlan,
+  key: string,
+  sent: Sent,
+  holder: Draft,
+  scope: Scope,
+  reading: Reading,
+): unknown => {
+  const isNull = Array.isArray(sent) && sent.length === 1 && sent[0]?.isNil
+  const text = isNull ? null : reading.read(STRING, sent, scope, reading)
+  if (typeof text !== 'string') return text
+  if (key !== XSI_TYPE) return labelIn(union, text)
+  const label = labelNamed(union, typeNameIn(text, holder.element, reading), holder.element, scope, reading)
+  const isKept = union.by.keepAs !== undefined && memberFor(union, label, scope) === undefined
+  return isKept ? keptType(union, text, holder, scope, reading) : label
+}
+
+const pathOfTag = /* @__PURE__ */ cached(({ by }: TaggedPlan) => tagPathOf(by))
+
+const takeLabel = (union: TaggedPlan, draft: Draft, prefix: string, scope: Scope, reading: Reading): unknown => {
+  const declared = prefixed(prefix, pathOfTag(union))
+  const path = union.anyCase ? (draft.spellingsOf(declared)[0] as WirePath) : declared
+  const key = path[path.length - 1] as string
+  const holder = draft.holderOf(path)
+  const sent = holder?.take(key)
+  if (holder && sent !== undefined) holder.set(key, labelOf(union, key, sent, holder, scope, reading), sent)
+  return holder && get(holder.value, key)
+}
+
+const fillContent = (
+  union: TaggedPlan,
+  { content, aliases = [], sibling }: ContentSpec,
+  draft: Draft,
+  prefix: string,
+  scope: Scope,
+  reading: Reading,
+): Plan | undefined => {
+  const declared = [content, ...aliases].map((key): WirePath => [prefix + key])
+  const paths = union.anyCase ? declared.flatMap((path) => draft.spellingsOf(path)) : declared
+  const label = takeLabel(union, draft, prefix, scope, reading)
+  const hasBody = paths.some(([key]) => draft.peek(key) !== undefined)
+  if (label == null && !hasBody && !sibling && defaultOf(union) && draft.left.size > 0) return defaultOf(union)
+  const member = memberOrDefault(union, label, scope, reading)
+  if (member === undefined && !sibling) draft.strangers = mostOf(draft.strangers, 'kept')
+  else if (member === undefined || hasBody || formOf(member).is !== 'object')
+    fillField(draft, { paths, plan: member ?? ANYTHING, isRequired: label != null }, scope, reading)
+  return undefined
+}
+
+/** The usual case of a wrapper object. */
+const takeSoleChild = (union: TaggedPlan, draft: Draft, scope: Scope, reading: Reading): boolean => {
+  const { children } = draft.element
+  const child = children[0]
+  const member = child && children.length === 1 ? memberFor(union, child.key, scope) : undefined
+  const sent = child && member && draft.take(child.key)
+  if (sent) draft.set(child.key, reading.read(formOf(member), sent, scope, reading), sent)
+  return sent !== undefined
+}
+
+const fillWrapper = (
+  union: TaggedPlan,
+  draft: Draft,
+  prefix: string,
+  scope: Scope,
+  reading: Reading,
+): Plan | undefined => {
+  if (prefix === '' && takeSoleChild(union, draft, scope, reading)) return undefined
+  const { keepAs, fallback } = union.by
+  const keys = [...draft.left.keys()].filter((key) => key.startsWith(prefix))
+  const bare = defaultOf(union)
+  const takeAs = (key: string, label: string, member: Plan): void => {
+    const sent = draft.take(key) as Sent
+    draft.set(prefix + label, reading.read(formOf(member), sent, scope, reading), sent)
+  }
+  let found = 0
+  for (const key of keys) {
+    const label = labelNamed(union, key.slice(prefix.length), draft.element, scope, reading)
+    const member = memberFor(union, label, scope)
+    const isFieldOfDefault = bare !== undefined && keys.length > 1 && hasFieldFor(keysOf(bare), label)
+    if (member === undefined || isFieldOfDefault) continue
+    takeAs(key, label, member)
+    found++
+  }
+  const [unknown, second] = keys.filter((key) => Array.isArray(draft.left.get(key)))
+  const name = second === undefined ? unknown?.slice(prefix.length) : undefined
+  if (found === 0 && bare && (name === undefined || hasFieldFor(keysOf(bare), name))) return bare
+  if (found === 0 && bare && name !== undefined && keepAs === undefined && fallback?.takesUnknown)
+    takeAs(prefix + name, name, bare)
+  else if (found > 1 || (found === 0 && (keepAs === undefined || name === undefined))) reading.misses += MISS
+  draft.strangers = mostOf(draft.strangers, 'elements')
+  return undefined
+}
+
+/** Takes the tag of a union, and the body if that has a key. Gives the plan of a body that shares the element. */
+export const fillTagged = (
+  union: TaggedPlan,
+  draft: Draft,
+  prefix: string,
+  scope: Scope,
+  reading: Reading,
+): Plan | undefined => {
+  const { layout, keepAs } = union.by
+  if (layout === 'wrapperObject') return fillWrapper(union, draft, prefix, scope, reading)
+  if (layout === 'wrapperArray') return defaultOf(union)
+  if (layout !== 'property') return fillContent(union, layout, draft, prefix, scope, reading)
+  const member = memberOrDefault(union, takeLabel(union, draft, prefix, scope, reading), scope, reading)
+  if (member === undefined) draft.strangers = mostOf(draft.strangers, keepAs === undefined ? 'shown' : 'whole')
+  return member
+}

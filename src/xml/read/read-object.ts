@@ -1,0 +1,203 @@
+import * as t from 'io-ts'
+import { extendEnv } from '../../core/environment.js'
+import { cached, type Dict, once, put } from '../../core/objects.js'
+import { withoutPrefix } from '../../core/place.js'
+import { runWithin } from '../../core/state.js'
+import type { WirePath } from '../../declare/node.js'
+import { decodeRoot } from '../../entry/decode-root.js'
+import { rootOfPlan } from '../../entry/root.js'
+import { isNullable, takesObjects } from '../../plan/accepts.js'
+import { isTagged } from '../../plan/inspect.js'
+import { hasFieldFor } from '../../plan/key-table.js'
+import { keysOf } from '../../plan/keys.js'
+import type { ChoicePlan, Member, Plan } from '../../plan/plan.js'
+import { isBounded } from '../../plan/reach.js'
+import { isBlank } from '../syntax/characters.js'
+import { type Element, isData } from '../syntax/xml-tree.js'
+import { Draft, NAMED, TEXT } from './draft.js'
+import { fillField, fillRest } from './fill-fields.js'
+import { fillTagged } from './fill-tagged.js'
+import { type Form, formOf, isVoid, type ObjectForm } from './forms.js'
+import type { Proof } from './proof.js'
+import { bestOf, DOUBT, decodeAhead, MISS, type Reading, type Scope, tried } from './reading.js'
+import { chosenBy, scopeWithin } from './scopes.js'
+import { mostOf, type Part, type Table, tableOf } from './table.js'
+import { XSI_TYPE } from './xml-labels.js'
+
+/** Lets a form take its keys from an element, in a draft that is thrown away. */
+const rehearse = (form: Form, element: Element, prefix: string, scope: Scope, reading: Reading) => {
+  reading.memo ??= new Map()
+  const draft = new Draft(element, reading)
+  const { misses } = tried(reading, () => {
+    fill(form, draft, prefix, scope, reading)
+    draft.runLater()
+  })
+  return { draft, misses }
+}
+
+/** The scope of the body of a `scoped`, for which its head has to be read and decoded. */
+const scopeAfter = ({ after, prefix }: Part, element: Element, outer: Scope, reading: Reading): Scope => {
+  if (after === undefined) return outer
+  const run = once(() => {
+    const around = outer.run()
+    const plain = { ...reading, proof: undefined, memo: reading.proof ? undefined : reading.memo }
+    const { draft } = rehearse(formOf(after.head), element, prefix, outer, plain)
+    // As a codec of its own, since it may define shared objects.
+    const root = { ...rootOfPlan(after.head), settings: { env: around.env } }
+    const head = decodeRoot(root, t.unknown, withoutPrefix(draft.value, prefix))
+    const added = head._tag === 'Right' && after.slot.addsToEnv?.(head.right)
+    return added ? runWithin(around, { env: extendEnv(around.env, added) }, 0) : around
+  })
+  return { run, origin: after.slot }
+}
+
+const isValue = (wire: unknown): boolean => typeof wire !== 'symbol'
+
+/** The object that a member has read, with the text of all else beside it, as `selectUnion`'s function is to see it. */
+const asSent = ({ value, left }: Draft, before: Dict): Dict => {
+  const object = { ...before, ...value }
+  for (const [key, sent] of left) {
+    const [first] = typeof sent === 'string' ? [] : sent
+    if (!Object.hasOwn(object, key)) put(object, key, first?.children.length ? {} : (first?.text ?? sent))
+  }
+  return object
+}
+
+/** The keys that a member leaves, and that are not for another part of the object. */
+const strangersIn = (own: Draft, draft: Draft, union: ChoicePlan, prefix: string): number => {
+  const isForUnion = (key: string): boolean =>
+    !draft.isShared || (key.startsWith(prefix) && hasFieldFor(keysOf(union), key.slice(prefix.length)))
+  const noData = new Set(own.element.attributes.flatMap((attribute) => (isData(attribute) ? [] : [attribute.key])))
+  const isStranger = (key: string): boolean => draft.left.has(key) && !noData.has(key) && isForUnion(key)
+  return [...own.left].filter(([key, sent]) => isStranger(key) && !(key === TEXT && isBlank(sent as string))).length
+}
+
+/** The text that a struct cannot do without, under keys that are plain to see. */
+const needsOf = /* @__PURE__ */ cached(({ fields }: Table) =>
+  fields.flatMap(({ paths, plan, isRequired, anyCase }) => {
+    const text = formOf(plan)
+    const [key, below] = paths[0] as WirePath
+    const isPlain = !anyCase && paths.length === 1 && below === undefined && key !== TEXT && key !== XSI_TYPE
+    return isRequired && isPlain && text.is === 'text' && !text.converts && !isNullable(plan) ? [{ key, text }] : []
+  }),
+)
+
+/** A quick look, which spares most unions from trying their members. */
+const mayFit = (plan: Plan, draft: Draft, prefix: string, scope: Scope, reading: Reading): boolean => {
+  const form = formOf(plan)
+  if (form.is !== 'object' || form.plan.form === 'choice') return true
+  return needsOf(tableOf(form, prefix)).every(({ key, text }) => {
+    const sent = draft.peek(key)
+    if (sent === undefined) return draft.has(key)
+    const isLiteral = text.takes[0]?.form === 'literal'
+    return !isLiteral || tried(reading, () => reading.read(text, sent, scope, reading)).misses < MISS
+  })
+}
+
+const objectsAmong = /* @__PURE__ */ cached(({ members }: ChoicePlan) => members.filter(takesObjects))
+
+/** The member of an untagged union that the element is to be read as. The decoder still makes its own choice. */
+const chooseMember = (
+  union: ChoicePlan,
+  draft: Draft,
+  prefix: string,
+  scope: Scope,
+  reading: Reading,
+): Member | undefined => {
+  const { by } = union
+  const members = objectsAmong(union)
+  if (members.length < 2) return members[0]
+  draft.hasChosen = true
+  // Should the decoder choose otherwise, it must find the keys of its member, and not take them for absent.
+  draft.strangers = mostOf(draft.strangers, 'shown')
+  const likely =
+    by.how === 'function' ? members : members.filter(({ plan }) => mayFit(plan, draft, prefix, scope, reading))
+  if (likely.length === 1) return likely[0]
+  const attempts = (likely.length > 0 ? likely : members).map((member) => {
+    const { draft: own, misses } = rehearse(formOf(member.plan), draft.element, prefix, scope, reading)
+    const strangers = strangersIn(own, draft, union, prefix)
+    // Where order does not count, the best knows most of the keys, and then has to make up the fewest lists.
+    const doubts = by.how === 'order' ? 0 : (2 * strangers + Object.values(own.value).filter(isValue).length) * DOUBT
+    return { member, own, misses: (misses < MISS ? 0 : misses) + doubts, strangers }
+  })
+  const isSelected = ({ member, own }: (typeof attempts)[number]): boolean => {
+    try {
+      return by.how === 'function' && by.select(withoutPrefix(asSent(own, draft.value), prefix)) === member.name
+    } catch {
+      return false
+    }
+  }
+  const decodes = ({ member, own, strangers }: (typeof attempts)[number]): boolean => {
+    if (own.strangers === 'rejected' && strangers > 0) return false
+    // Decoding ahead at each level of a recursive codec would take quadratic time.
+    if (!isBounded(member.plan)) return true
+    return decodeAhead(member.plan, withoutPrefix(own.value, prefix), scope) !== undefined
+  }
+  const selected = attempts.filter(isSelected)
+  return bestOf(selected.length > 0 ? selected : attempts, decodes).member
+}
+
+const occurs = (form: Form, draft: Draft, prefix: string, scope: Scope, reading: Reading): boolean =>
+  rehearse(form, draft.element, prefix, scope, reading).draft.hasTakenAny
+
+const spellingsOfPrefix = (prefix: string, { left }: Draft): string[] => {
+  const starts = new Set([...left.keys()].map((key) => key.slice(0, prefix.length)))
+  const sent = [...starts].filter((start) => start.toLowerCase() === prefix.toLowerCase())
+  return sent.length > 0 ? sent : [prefix]
+}
+
+/** The encoder writes a merged union first, for the sake of its tag. In an XSD the fields of the base come first. */
+const noteOrder = ({ fields, parts }: Table, { start }: Element, { leading }: Proof): void => {
+  for (const { form, position, prefix } of parts) {
+    if (position === 0 || form.is !== 'object' || !isTagged(form.plan)) continue
+    const before = fields.slice(0, position).map(({ paths }) => (paths[0] as WirePath)[0])
+    leading.set(start, [...(leading.get(start) ?? []), prefix + form.plan.by.wireKey, ...before])
+    return
+  }
+}
+
+const fillTable = (form: ObjectForm, draft: Draft, prefix: string, scope: Scope, reading: Reading): void => {
+  const table = tableOf(form, prefix)
+  const { fields, parts, rests, strangers } = table
+  if (reading.proof) noteOrder(table, draft.element, reading.proof)
+  draft.strangers = mostOf(draft.strangers, strangers)
+  draft.isShared = true
+  for (const field of fields) fillField(draft, field, scope, reading)
+  for (const part of parts) {
+    const own = scopeAfter(part, draft.element, scope, reading)
+    for (const start of part.anyCase ? spellingsOfPrefix(part.prefix, draft) : [part.prefix])
+      if (!part.isOptional || occurs(part.form, draft, start, own, reading)) fill(part.form, draft, start, own, reading)
+  }
+  for (const rest of rests) {
+    const right = rest.plan.numbered ? NAMED : rest.prefix.length
+    draft.putOff(right, () => fillRest(draft, rest, scope, reading))
+  }
+}
+
+const fillUnion = (union: ChoicePlan, draft: Draft, prefix: string, scope: Scope, reading: Reading): void => {
+  const member = isTagged(union)
+    ? fillTagged(union, draft, prefix, scope, reading)
+    : chooseMember(union, draft, prefix, scope, reading)?.plan
+  if (member) fill(formOf(member), draft, prefix, scope, reading)
+}
+
+/** Lets a form take its keys from the element that it shares with others. */
+const fill = (form: Form, draft: Draft, prefix: string, scope: Scope, reading: Reading): void => {
+  if (form.is === 'object' && form.plan.form === 'choice') fillUnion(form.plan, draft, prefix, scope, reading)
+  else if (form.is === 'object') fillTable(form, draft, prefix, scope, reading)
+  else if (form.is === 'contextual') fill(formOf(chosenBy(form.plan, scope)), draft, prefix, scope, reading)
+  else if (form.is === 'scope') fill(formOf(form.plan.inner), draft, prefix, scopeWithin(form.plan, scope), reading)
+  else if (form.is === 'untyped' || form.is === 'foreign') draft.strangers = mostOf(draft.strangers, 'whole')
+  else if (form.is === 'choice') {
+    const member = form.members.find((other) => other.is !== 'text' && other.is !== 'list' && other.is !== 'tuple')
+    const isThere = member && (!form.members.some(isVoid) || occurs(member, draft, prefix, scope, reading))
+    if (isThere) fill(member, draft, prefix, scope, reading)
+  }
+}
+
+/** The object that an element stands for. */
+export const readObject = (form: Form, element: Element, scope: Scope, reading: Reading): unknown => {
+  const draft = new Draft(element, reading)
+  fill(form, draft, '', scope, reading)
+  return draft.finish()
+}

@@ -1,0 +1,47 @@
+import { indexOfLabel } from '../../plan/cases.js'
+import type { Plan, TaggedPlan } from '../../plan/plan.js'
+import { trimmed } from '../syntax/characters.js'
+import type { Element } from '../syntax/xml-tree.js'
+import { MISS, type Reading, type Scope } from './reading.js'
+import { memberFor } from './scopes.js'
+import { booleanIn, numberIn } from './text.js'
+
+export const XSI_TYPE = '@xsi:type'
+
+/** The label that a text stands for: one of the union's, or else the text. */
+export const labelIn = (union: TaggedPlan, text: string): unknown => {
+  if (indexOfLabel(union, text) !== undefined) return text
+  const word = trimmed(text)
+  if (union.by.open) return word
+  return [word, numberIn(word), booleanIn(word)].find((label) => indexOfLabel(union, label) !== undefined) ?? text
+}
+
+/** The value of `xsi:type` is a name, so it goes by its namespace as keys do. */
+export const typeNameIn = (text: string, { bindings }: Element, { vocabulary }: Reading): string =>
+  vocabulary.keyOf(trimmed(text), bindings) ?? text
+
+/** The label for the name of a type or an element. The codec may spell it with the prefix of the home namespace. */
+export const labelNamed = (union: TaggedPlan, key: string, at: Element, scope: Scope, reading: Reading): string => {
+  if (memberFor(union, key, scope)) return key
+  const isSame = (label: unknown): label is string =>
+    typeof label === 'string' && reading.vocabulary.spelled(label, at.bindings) === key
+  return union.members.flatMap(({ labels }) => labels).find(isSame) ?? key
+}
+
+export const defaultOf = ({ members, by }: TaggedPlan): Plan | undefined =>
+  members.find(({ name }) => name === by.fallback?.name)?.plan
+
+/** The plan that will decode the body. With none, the input is kept as it is or refused. */
+export const memberOrDefault = (
+  union: TaggedPlan,
+  label: unknown,
+  scope: Scope,
+  reading: Reading,
+): Plan | undefined => {
+  const { keepAs, fallback } = union.by
+  const member = memberFor(union, label, scope)
+  if (member || (label != null && keepAs !== undefined)) return member
+  if (fallback && (label == null || fallback.takesUnknown)) return defaultOf(union)
+  reading.misses += MISS
+  return undefined
+}

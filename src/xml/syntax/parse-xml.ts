@@ -1,0 +1,176 @@
+import { Parser } from '@rgrove/parse-xml/dist/lib/Parser.js'
+import { isStackOverflow } from '../../core/errors.js'
+import { clip, oneLine } from '../../core/words.js'
+import { markupIn, Refusal, tooDeep } from '../../text/refusal.js'
+import { cannotHold, forbiddenIn, isBlank } from './characters.js'
+import { knownNameAt, noteName } from './known-names.js'
+import type { Namespaces } from './namespaces.js'
+import { TreeBuilder } from './tree-builder.js'
+import type { Tree } from './xml-tree.js'
+
+export interface Limits {
+  readonly maxDepth: number
+  readonly maxNodes: number
+}
+
+/** The state of one parse. The parser's constructor does the parsing, so this travels as its options. */
+interface Progress extends Limits {
+  readonly includeOffsets: false
+  readonly text: string
+  readonly builder: TreeBuilder
+  nodes: number
+  lastName: string
+}
+
+/** The two fields of the parser that are used here. */
+interface Inside {
+  readonly options: Progress
+  readonly scanner: { charIndexToByteIndex(): number; advance(count: number): void }
+}
+
+const progressOf = (parser: Parser): Progress => (parser as unknown as Inside).options
+
+const offsetOf = (parser: Parser): number => {
+  const offset = (parser as unknown as Inside).scanner.charIndexToByteIndex()
+  return Number.isFinite(offset) ? offset : progressOf(parser).text.length
+}
+
+const countNode = (parser: Parser, count = 1): void => {
+  const progress = progressOf(parser)
+  progress.nodes += count
+  if (progress.nodes <= progress.maxNodes) return
+  const message = `the document has more than ${progress.maxNodes} nodes; the option maxNodes sets the limit`
+  throw new Refusal('too_large', message, progress.text, offsetOf(parser))
+}
+
+const LONG_VALUE = 100_000
+
+/** The parser turns each tab and line feed of an attribute into a space, at the cost in memory of a node. */
+const breaksInLongValue = (text: string, quoteAt: number): number => {
+  if (text.length - quoteAt <= LONG_VALUE) return 0
+  const closing = text.indexOf(text[quoteAt] ?? '"', quoteAt + 1)
+  const end = closing < 0 ? text.length : closing
+  let count = 0
+  if (end - quoteAt > LONG_VALUE) for (let at = quoteAt; at < end; at++) if (text.charCodeAt(at) < 32) count++
+  return count
+}
+
+const NO_ATTRIBUTES = {}
+
+const NO_ENTITIES = 'only &lt; &gt; &amp; &quot; &apos; and character references are read, never those of a DTD'
+
+const reworded = (message: string): string => {
+  const words = oneLine(clip(message[0]?.toLowerCase() + message.slice(1), 120))
+  return message.startsWith('Named entity') ? `${words} (${NO_ENTITIES})` : words
+}
+
+/**
+ * The parser, with what it finds handed to a `TreeBuilder` in place of its own tree. `parseXml` would not do: it has no
+ * limits, and its errors take 32 bytes for each character of the line that they quote, so a small text fills the heap.
+ */
+class Listener extends Parser {
+  /** It is asked for the name of an element just before its attributes. */
+  override consumeName(): string {
+    const progress = progressOf(this)
+    const offset = offsetOf(this)
+    // It also asks where an end tag begins.
+    if (progress.text[offset] === '/') return ''
+    const known = knownNameAt(progress.text, offset)
+    if (known !== undefined) (this as unknown as Inside).scanner.advance(known.length)
+    progress.lastName = known ?? super.consumeName()
+    if (known === undefined && progress.lastName !== '') noteName(progress.lastName, progress.text, offset)
+    return progress.lastName
+  }
+
+  override consumeAttributes(): Record<string, string> {
+    const progress = progressOf(this)
+    const { builder, lastName: name, maxDepth, text } = progress
+    const end = offsetOf(this)
+    const start = end - name.length - 1
+    if (builder.depth >= maxDepth) throw tooDeep(maxDepth, text, start)
+    countNode(this)
+    const attributes = text[end] === '>' ? NO_ATTRIBUTES : super.consumeAttributes()
+    builder.open(name, start)
+    return attributes
+  }
+
+  override consumeAttributeValue(): string | false {
+    const progress = progressOf(this)
+    const { builder, lastName: name, text } = progress
+    countNode(this, 1 + breaksInLongValue(text, offsetOf(this)))
+    const value = super.consumeAttributeValue()
+    if (value !== false) builder.attribute(name, value)
+    return value
+  }
+
+  override consumeReference(): string | false {
+    const found = super.consumeReference()
+    if (found !== false) countNode(this)
+    return found
+  }
+
+  override addText(text: string): boolean {
+    progressOf(this).builder.text(text)
+    return true
+  }
+
+  /** It comes at the end of an element, and for a processing instruction. */
+  override addNode(node: { readonly type: string }): boolean {
+    if (node.type === 'element') progressOf(this).builder.close()
+    else countNode(this)
+    return true
+  }
+
+  /** All characters have been checked at once. */
+  override validateChars(): void {}
+
+  override error(message: string): never {
+    throw new Refusal('syntax', reworded(message), progressOf(this).text, offsetOf(this))
+  }
+}
+
+/** What came in place of XML, if that can be told. */
+const insteadOfXml = (text: string): string | undefined => {
+  if (isBlank(text)) return 'no text'
+  if (/^\s*[{[]/.test(text)) return 'JSON'
+  return /^\s*(```|<!doctype html|<html)/i.test(text) ? markupIn(text) : undefined
+}
+
+const CHUNK = 65_536
+
+/** Line ends as XML reads them. The parser does this in quadratic time, and one `replace` takes memory for each match. */
+export const withLineFeeds = (text: string): string => {
+  if (!text.includes('\r')) return text
+  const parts: string[] = []
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + CHUNK + (text[start + CHUNK] === '\n' ? 1 : 0)
+    const chunk = text.slice(start, end)
+    parts.push(chunk.split(/\r\n?/).join('\n'))
+  }
+  return parts.join('')
+}
+
+/** `text` has been through `withLineFeeds`. No DTD is loaded or applied, so no entity is ever defined. */
+export const parseXml = (text: string, namespaces: Namespaces, { maxDepth, maxNodes }: Limits): Tree | Refusal => {
+  const forbidden = forbiddenIn(text)
+  if (forbidden >= 0) return new Refusal('syntax', cannotHold(text, forbidden), text, forbidden)
+  const builder = new TreeBuilder(text, namespaces)
+  const progress: Progress = {
+    maxDepth,
+    maxNodes,
+    includeOffsets: false,
+    text,
+    builder,
+    nodes: 0,
+    lastName: '',
+  }
+  try {
+    new Listener(text, progress)
+    return builder.tree
+  } catch (error) {
+    if (isStackOverflow(error)) return new Refusal('too_deep', 'nested deeper than the call stack allows')
+    if (!(error instanceof Refusal)) throw error
+    const other = error.code === 'syntax' ? insteadOfXml(text) : undefined
+    return other ? new Refusal('syntax', `expected XML, got ${other}`) : error
+  }
+}

@@ -1,0 +1,163 @@
+import { EncodeError, type Key } from '../../core/errors.js'
+import { type Dict, get, isRecord, put } from '../../core/objects.js'
+import { kindName, quote } from '../../core/words.js'
+import type { Root } from '../../entry/root.js'
+import { Refusal } from '../../text/refusal.js'
+import { readTree } from '../read/index.js'
+import { CHOSEN, DEFAULTED, NO_ITEMS, OPEN, type Proof, UNTYPED } from '../read/proof.js'
+
+import { isName } from '../syntax/characters.js'
+import type { Namespaces } from '../syntax/namespaces.js'
+import { TreeBuilder } from '../syntax/tree-builder.js'
+import type { Tree } from '../syntax/xml-tree.js'
+import { isMarkup, type Markup, plain } from './markup.js'
+
+/*
+ * XML cannot tell `5` from `'5'`, nor one item from a list of one, and whether that matters depends on both the codec
+ * and the value. So what is about to be written is read back, and refused if it would come back as something else.
+ */
+
+interface Difference {
+  readonly path: ReadonlyArray<Key>
+  readonly reason: string
+}
+
+const isNothing = (wire: unknown): boolean => wire === undefined || (Array.isArray(wire) && wire.length === 0)
+
+const nameOf = (wire: unknown): string => {
+  if (wire === undefined) return 'absent'
+  if (wire === '' || isNothing(wire)) return `an empty ${kindName(wire)}`
+  return wire === null ? 'null' : `${Array.isArray(wire) || isRecord(wire) ? 'an' : 'a'} ${kindName(wire)}`
+}
+
+const reasonFor = (written: unknown, read: unknown): string => {
+  if (read === DEFAULTED) return 'XML writes nothing for an empty array, which would be read as the default; wrap it'
+  if (read === NO_ITEMS) return reasonFor(written, undefined)
+  if (typeof read === 'symbol') return `XML cannot carry this value, as reading it would fail: ${read.description}`
+  const other = nameOf(written) === nameOf(read) ? `another ${kindName(read)}` : nameOf(read)
+  return `XML cannot carry this value: it is ${nameOf(written)}, and would be read back as ${other}`
+}
+
+/** Compares what was written with what was read. Gives the latter, with the former put into its untyped places. */
+const compare = (given: unknown, read: unknown, path: Key[], found: Difference[]): unknown => {
+  const written = plain(given)
+  const below = (key: Key, wire: unknown, other: unknown): unknown => {
+    path.push(key)
+    const result = compare(wire, other, path, found)
+    path.pop()
+    return result
+  }
+  if (read === UNTYPED || Object.is(written, read) || (read === NO_ITEMS && isNothing(written))) return written
+  if (Array.isArray(written) && Array.isArray(read) && written.length === read.length)
+    return read.map((item, index) => below(index, written[index], item))
+  // The wrapper of a list is made up where the list is not written at all.
+  if (isRecord(read) && (isRecord(written) || (written === undefined && Object.keys(read).length > 0))) {
+    const object = (written ?? {}) as Dict
+    const result: Dict = {}
+    for (const key of new Set([...Object.keys(object), ...Object.keys(read)])) {
+      const wire = get(object, key)
+      const other = get(read, key)
+      const isUnread = other === undefined && OPEN in read && wire !== null && !isNothing(wire)
+      // A list that is write-only or out of view.
+      const isHidden = wire === undefined && isNothing(other) && !(CHOSEN in read)
+      const value = isUnread || isHidden || key.startsWith('@xmlns') ? (wire ?? other) : below(key, wire, other)
+      if (value !== undefined) put(result, key, value)
+    }
+    return result
+  }
+  const isExactNumber = typeof given === 'object' && typeof written === 'string' && Number(written) === read
+  if (isExactNumber) return written
+  if (read !== DEFAULTED || written !== undefined) found.push({ path: [...path], reason: reasonFor(written, read) })
+  return read === DEFAULTED || read === NO_ITEMS ? undefined : read
+}
+
+const differences = (written: unknown, read: unknown): { found: Difference[]; merged: unknown } => {
+  const found: Difference[] = []
+  return { merged: compare(written, read, [], found), found }
+}
+
+/** In an interleaved list, a member that is its label alone is an empty element. */
+const asElement = (child: Markup | string, { id }: Markup): Markup => {
+  if (isMarkup(child)) return child
+  if (!isName(child)) throw new EncodeError([], `the label ${quote(child)} is no XML name`)
+  return { name: child, attributes: {}, children: [], id }
+}
+
+const inOrder = (children: Markup['children'], leading: ReadonlyArray<string> | undefined): Markup['children'] => {
+  if (leading === undefined || !children.every(isMarkup)) return children
+  const rank = ({ name }: Markup): number => (leading.includes(name) ? leading.indexOf(name) : leading.length)
+  return children.toSorted((a, b) => rank(a) - rank(b))
+}
+
+const revised = (markup: Markup, proof: Proof): Markup => {
+  if (proof.nilWrappers.has(markup.id))
+    return { ...markup, attributes: { ...markup.attributes, 'xsi:nil': 'true' }, children: [] }
+  const children = inOrder(markup.children, proof.leading.get(markup.id)).flatMap((child): Array<Markup | string> => {
+    if (!isMarkup(child)) return [child]
+    const own = revised(child, proof)
+    return proof.needless.has(child.id) ? own.children.map((item) => asElement(item, own)) : [own]
+  })
+  return { ...markup, children }
+}
+
+/** What a proof needs. `again` decodes a wire value and encodes the result, or gives `undefined` if it cannot. */
+export interface Writing {
+  readonly root: Root
+  readonly namespaces: Namespaces
+  readonly again: (wire: unknown) => unknown
+}
+
+const treeOf = (root: Markup, namespaces: Namespaces): Tree => {
+  const builder = new TreeBuilder('', namespaces)
+  const add = ({ name, attributes, children, id }: Markup): void => {
+    for (const [attribute, text] of Object.entries(attributes)) builder.attribute(attribute, text)
+    builder.open(name, id)
+    for (const child of children) {
+      if (isMarkup(child)) add(child)
+      else builder.text(child)
+    }
+    builder.close()
+  }
+  try {
+    add(root)
+  } catch (error) {
+    throw error instanceof Refusal ? new EncodeError([], error.message) : error
+  }
+  return builder.tree
+}
+
+const readBack = (markup: Markup, { root, namespaces }: Writing, isDraft: boolean) => {
+  const tree = treeOf(markup, namespaces)
+  const proof: Proof = { needless: new Set(), nilWrappers: new Set(), leading: new Map(), isDraft }
+  return { value: readTree(root, tree, { proof }).value, proof }
+}
+
+/** The elements to write for `wire`. Only reading follows the plan, so it also tells which lists are interleaved. */
+export const proved = (draft: Markup, wire: unknown, writing: Writing): Markup => {
+  const first = readBack(draft, writing, true)
+  const { needless, nilWrappers, leading } = first.proof
+  const markup = needless.size + nilWrappers.size + leading.size === 0 ? draft : revised(draft, first.proof)
+  const { value } = markup === draft ? first : readBack(markup, writing, false)
+  const { found, merged } = differences(wire, value)
+  const [difference] = found
+  if (difference === undefined) return markup
+  // Two wire forms may mean one value, as those of `oneOrMany` do.
+  const rewritten = writing.again(merged)
+  if (rewritten !== undefined && isSame(wire, rewritten)) return markup
+  // What the codec could not decode from JSON either, as where it hides a required field, cannot be misread.
+  if (rewritten === undefined && writing.again(plainCopy(wire)) === undefined) return markup
+  throw new EncodeError(difference.path, difference.reason)
+}
+
+const isSame = (first: unknown, second: unknown): boolean => {
+  const [a, b] = [plain(first), plain(second)]
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, at) => isSame(item, b[at]))
+  if (!isRecord(a) || !isRecord(b)) return Object.is(a, b)
+  return Object.keys({ ...a, ...b }).every((key) => isSame(get(a, key), get(b, key)))
+}
+
+const plainCopy = (given: unknown): unknown => {
+  const wire = plain(given)
+  if (Array.isArray(wire)) return wire.map(plainCopy)
+  return isRecord(wire) ? Object.fromEntries(Object.entries(wire).map(([key, item]) => [key, plainCopy(item)])) : wire
+}
