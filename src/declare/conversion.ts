@@ -18,6 +18,8 @@ interface Decodes {
   readonly decode: (value: unknown, input: unknown, site: Site, inner?: SomePlan) => Outcome
   /** It reads the environment, the text or its place in the input. */
   readonly situated?: boolean | undefined
+  /** Of those it reads only the environment, so compiled code need not keep its place. */
+  readonly readsOnlyEnv?: boolean | undefined
 }
 
 /** A value of another type, such as a date, which only its own guard knows. */

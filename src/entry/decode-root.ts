@@ -4,7 +4,7 @@ import { type Place, rootPlace } from '../core/place.js'
 import { DEFAULT_LIMIT, type Extras, newRun } from '../core/state.js'
 import { placeOf } from '../interop/context.js'
 import { running } from '../run/running.js'
-import { type Decoded, explain, explainWithin } from './explain.js'
+import { type Decoded, explain, explainInContext, explainWithin } from './explain.js'
 import type { Root } from './root.js'
 
 // Compiled code answers if it can. Otherwise the reference decoder does, and says why.
@@ -28,7 +28,7 @@ export const quickly = (root: Root, input: unknown, place: Place, extras?: Extra
 export const decodeRoot = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded => {
   const value = quickly(root, input, rootPlace(codec, input), extras)
   if (value !== REFUSED) return { _tag: 'Right', right: value }
-  return explain(root, input, [{ key: '', type: codec, actual: input }], extras)
+  return explain(root, codec, input, extras)
 }
 
 /** The `decode` of a codec. The commonest case is spelt out, so that the engine can inline it whole into the caller. */
@@ -48,7 +48,7 @@ export const decodeOf = (root: Root, codec: t.Any): ((input: unknown) => Decoded
     } catch {
       // As in `quickly`.
     }
-    return explain(root, input, [{ key: '', type: codec, actual: input }])
+    return explain(root, codec, input)
   }
 }
 
@@ -56,5 +56,5 @@ export const decodeOf = (root: Root, codec: t.Any): ((input: unknown) => Decoded
 export const validateRoot = (root: Root, input: unknown, context: t.Context): Decoded => {
   if (running.decode) return explainWithin(running.decode, root, input, context)
   const value = quickly(root, input, root.decoding.compiled?.situated ? placeOf(context, input) : NOWHERE)
-  return value === REFUSED ? explain(root, input, context) : { _tag: 'Right', right: value }
+  return value === REFUSED ? explainInContext(root, input, context) : { _tag: 'Right', right: value }
 }

@@ -4,7 +4,7 @@ import { PER_CALL } from '../compile/warmth.js'
 import type { DecodeErrors, Key } from '../core/errors.js'
 import { Failure, fail, type Outcome, REFUSED, worse } from '../core/failure.js'
 import { once } from '../core/objects.js'
-import type { Place } from '../core/place.js'
+import { type Place, rootPlace } from '../core/place.js'
 import { type Extras, newRun, type Run, runWithin } from '../core/state.js'
 import { pathIn, placeAlong, placeOf } from '../interop/context.js'
 import { type DecodeState, type ForeignCall, newState } from '../run/decode/decode-state.js'
@@ -42,10 +42,9 @@ const decodeTop = (root: Root, input: unknown, run: Run, place: Place): Outcome 
   }
 }
 
-/** Decodes as the outermost codec of ours. `context` leads to the input. */
-export const explain = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
+const explainAt = (root: Root, place: Place, context: t.Context, extras: Extras | undefined): Decoded => {
+  const input = place.actual
   const run = newRun(root.settings, extras)
-  const place = placeOf(context, input)
   let outcome: Outcome
   try {
     outcome = decodeTop(root, input, run, place)
@@ -54,6 +53,14 @@ export const explain = (root: Root, input: unknown, context: t.Context, extras?:
   }
   return toEither(outcome, input, context, pathIn(context), run.maxErrors)
 }
+
+/** Decodes as the outermost codec of all. `codec` is for the context of errors. */
+export const explain = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded =>
+  explainAt(root, rootPlace(codec, input), [{ key: '', type: codec, actual: input }], extras)
+
+/** Decodes as the outermost codec of ours. `context` leads to the input. */
+export const explainInContext = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded =>
+  explainAt(root, placeOf(context, input), context, extras)
 
 /** io-ts keeps every error that it is given, so beyond the limit they are all this one. */
 const tooMany = /* @__PURE__ */ once(() =>

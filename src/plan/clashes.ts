@@ -57,11 +57,11 @@ const checkSlots = /* @__PURE__ */ cached(({ slots }: ObjectPlan): true => {
   return true
 })
 
+/** The names in one struct differ by themselves. */
+const namesDiffer = ({ slots, declared }: ObjectPlan): boolean =>
+  declared?.kind === 'struct' || new Set(slots.map(({ name }) => name)).size === slots.length
+
 /** Throws a `DefinitionError` where two slots want one key or one property. */
 export const checkClashes = (plan: ObjectPlan): void => {
-  const { slots, declared } = plan
-  // The names in one struct differ by themselves.
-  const namesDiffer = (): boolean =>
-    declared?.kind === 'struct' || new Set(slots.map(({ name }) => name)).size === slots.length
-  if (!(slots.every(isSimple) && namesDiffer())) checkSlots(plan)
+  if (!(plan.slots.every(isSimple) && namesDiffer(plan))) checkSlots(plan)
 }

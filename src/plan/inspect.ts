@@ -35,6 +35,10 @@ export const isTagged = (plan: Plan): plan is TaggedPlan => plan.form === 'choic
 /** Whether a plan is the one that takes everything. */
 export const isAnything = (plan: Plan): boolean => plan.form === 'scalar' && plan.type === 'unknown'
 
+/** Whether a plan takes null alone, and gives null. */
+export const isNull = (plan: Plan): boolean =>
+  plan.form === 'literal' && plan.entries.length === 1 && plan.entries[0]?.every((side) => side === null) === true
+
 export const codecOf = (plan: Plan): t.Any | undefined => plan.declared?.codec
 
 /** The key of a field that has just one. */

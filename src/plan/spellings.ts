@@ -69,16 +69,18 @@ const prefixesOf = (slot: Slot): Prefix[] => {
   ]
 }
 
-const find = (plan: ObjectPlan | ChoicePlan): Spellings | false => {
+const find = /* @__PURE__ */ cached((plan: ObjectPlan | ChoicePlan): Spellings | false => {
   const isObject = plan.form === 'object'
-  if (isObject && plan.slots.every((slot) => slot.holds === 'field' && !slot.anyCase)) return false
   const claims = isObject ? plan.slots.flatMap(claimsOf) : (keysOfTag(plan) ?? keysOf(plan).claims)
   const prefixes = isObject ? plan.slots.flatMap(prefixesOf) : []
   prefixes.sort((a, b) => b.text.length - a.text.length)
   if (prefixes.length === 0 && !claims.some(({ anyCase }) => anyCase)) return false
   brought.pathAsSent = pathAsSent
   return spellingsAt(0, claims, prefixes)
-}
+})
+
+const isSpeltExactly = (slot: Slot): boolean => slot.holds === 'field' && !slot.anyCase
 
 /** The keys that a plan itself looks for, if it takes any of them in any case. */
-export const spellingsOf = /* @__PURE__ */ cached(find)
+export const spellingsOf = (plan: ObjectPlan | ChoicePlan): Spellings | false =>
+  plan.form === 'object' && plan.slots.every(isSpeltExactly) ? false : find(plan)

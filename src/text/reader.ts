@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import type { Dict } from '../core/objects.js'
 import type { Site, TextReader } from '../core/state.js'
 import { decodeRoot } from '../entry/decode-root.js'
-import { type Decoded, explain } from '../entry/explain.js'
+import { type Decoded, explainInContext } from '../entry/explain.js'
 import type { Root } from '../entry/root.js'
 import { documentOf, JsonDocument } from '../json/json-document.js'
 import type { Document } from './document.js'
@@ -39,5 +39,5 @@ export const decodeExactly = (root: Root, codec: t.Any, source: Document): Decod
   const extras = { source, reader: exactReader }
   const value = withExactNumbers(source)
   if (value === undefined) return decodeRoot(root, codec, source.value, extras)
-  return explain(root, value, [{ key: '', type: codec, actual: source.value }], extras)
+  return explainInContext(root, value, [{ key: '', type: codec, actual: source.value }], extras)
 }

@@ -16,7 +16,7 @@ import { rootOf, within } from '../../entry/root.js'
  */
 export const provide = <C extends Any>(codec: C, env: NoInfer<EnvOf<C>>): Codec<TypeOf<C>, OutputOf<C>> => {
   checkCodec('provide', 'codec', codec)
-  return make({ kind: 'settings', inner: nodeOf(codec), settings: { env } }, nameOf(codec))
+  return make({ kind: 'settings', inner: nodeOf(codec), settings: { env }, codec: undefined }, nameOf(codec))
 }
 
 /**

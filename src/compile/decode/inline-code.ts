@@ -2,7 +2,7 @@ import { brought } from '../../core/brought.js'
 import { Failure, REFUSED } from '../../core/failure.js'
 import { placeOfMember, placeUnder } from '../../core/place.js'
 import type { LookUp } from '../../declare/conversion.js'
-import { codecOf, isTagged } from '../../plan/inspect.js'
+import { codecOf, isNull, isTagged } from '../../plan/inspect.js'
 import type { ChoicePlan, ConvertPlan, LiteralPlan, Plan } from '../../plan/plan.js'
 import { isChosenByEnv, somewhere } from '../../plan/reach.js'
 import { keepsOrder } from '../../run/decode/dict-decoder.js'
@@ -15,7 +15,10 @@ export const refuse = (code: Code): string => `return ${code.constant(REFUSED)};
 
 const asksForPlace = (plan: Plan): boolean => {
   if (plan.form === 'opaque') return mayReadContext(plan)
-  if (plan.form === 'convert') return plan.conversion.how !== 'lookUp' && plan.conversion.situated === true
+  if (plan.form === 'convert') {
+    const { conversion } = plan
+    return conversion.how !== 'lookUp' && conversion.situated === true && !conversion.readsOnlyEnv
+  }
   if (plan.form === 'list') return plan.partition === true
   if (plan.form === 'dict') return keepsOrder(plan)
   if (plan.form === 'choice' && plan.by.how === 'function') return true
@@ -78,9 +81,6 @@ export const convertCode = (plan: ConvertPlan, name: string, place: string, code
   const failed = `${conversion.situated ? `if(${name}.severity!=="wrong")throw c0;` : ''}${refuse(code)}`
   return `${first}${name}=${code.invoke(conversion.decode, name, wire, site)};if(${name} instanceof ${code.constant(Failure)}){${failed}}`
 }
-
-const isNull = (plan: Plan | undefined): boolean =>
-  plan?.form === 'literal' && plan.entries.length === 1 && plan.entries[0]?.every((side) => side === null) === true
 
 /** `nullable(x)` and its like. */
 const nullableCode = (plan: ChoicePlan, name: string, place: string, code: Code): string | undefined => {

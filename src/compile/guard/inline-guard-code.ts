@@ -1,6 +1,7 @@
 import { HAND_OVER } from '../../core/errors.js'
 import { isExact } from '../../core/fit.js'
 import type { ValueState } from '../../core/state.js'
+import { isSharing } from '../../declare/sharing.js'
 import type { ConvertPlan, LiteralPlan, Plan } from '../../plan/plan.js'
 import { asking } from '../../run/guard/asking.js'
 import { fit } from '../../run/guard/index.js'
@@ -55,8 +56,10 @@ export const test = (plan: Plan, name: string, code: Code): string =>
 
 export const convertGuardCode = ({ conversion, inner }: ConvertPlan, code: Code): string => {
   switch (conversion.how) {
-    case 'compute':
-      return `return ${askCode(conversion.is, 'u', code)}`
+    case 'compute': {
+      const mayReachCodecs = conversion.isUsers || isSharing(conversion)
+      return `return ${mayReachCodecs ? askCode(conversion.is, 'u', code) : `${code.invoke(conversion.is, 'u')}===true`}`
+    }
     case 'rearrange':
       return `if(!${code.invoke(conversion.is, 'u')})return false;u=${code.invoke(conversion.encode, 'u')};return ${test(inner, 'u', code)}`
     case 'construct':

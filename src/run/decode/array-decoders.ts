@@ -11,7 +11,7 @@ import { errorsOf } from '../errors-of.js'
 import type { Decoder, Reader, ReaderOf } from './decode-state.js'
 import { child, enough, read } from './decode-step.js'
 import { missing, wrongType } from './faults.js'
-import { passingKind } from './scalar-decoders.js'
+import { passingKinds } from './scalar-decoders.js'
 
 export const LONG = 2 ** 16
 
@@ -24,7 +24,7 @@ export const tooLarge = (items: unknown[]): Failure =>
 
 /** As in io-ts, an array whose items all decode to themselves is not copied. */
 const strictDecoder = (plan: ListPlan, item: Reader): Decoder => {
-  const passes = passingKind(plan.item)
+  const passes = passingKinds(plan.item)
   return (input, state) => {
     if (!Array.isArray(input)) return wrongType(plan, input)
     if (isVast(input)) return tooLarge(input)
@@ -33,7 +33,7 @@ const strictDecoder = (plan: ListPlan, item: Reader): Decoder => {
     let failure: Failure | undefined
     for (let index = 0; index < input.length; index++) {
       const wire = read(input, index, state)
-      if (kindOf(wire) === passes) continue
+      if (kindOf(wire) & passes) continue
       const value = child(item, wire, index, state)
       if (value instanceof Failure) {
         failure = gather(failure, value, index, item.codec)

@@ -8,7 +8,7 @@ import type { ByLiteral, ChoicePlan, DictPlan, ExactPlan, IntersectionPlan, Prop
 import type { Decoder, DecodeState, Reader, ReaderOf } from './decode-state.js'
 import { asIoTsMember, child, enough, read } from './decode-step.js'
 import { badTag, caught, missingKey, onWire, strayKeyHint, wrongType } from './faults.js'
-import { passingKind } from './scalar-decoders.js'
+import { passingKinds } from './scalar-decoders.js'
 
 // These give the very values that io-ts gives, down to returning the input where nothing in it changed.
 
@@ -23,7 +23,7 @@ const readAny = (input: Dict, key: string, state: DecodeState): Outcome => {
 
 export const propsDecoder = (plan: PropsPlan, readerOf: ReaderOf): Decoder => {
   const { partial } = plan
-  const props = plan.props.map(([key, prop]) => ({ key, prop, passes: passingKind(prop), reader: readerOf(prop) }))
+  const props = plan.props.map(([key, prop]) => ({ key, prop, passes: passingKinds(prop), reader: readerOf(prop) }))
   return (input, state) => {
     if (!isDict(input)) return wrongType(plan, input)
     let result = input
@@ -32,7 +32,7 @@ export const propsDecoder = (plan: PropsPlan, readerOf: ReaderOf): Decoder => {
     for (let index = 0; index < props.length; index++) {
       const { key, prop, passes, reader } = props[index] as (typeof props)[number]
       const wire = readAny(input, key, state)
-      if (kindOf(wire) === passes) continue
+      if (kindOf(wire) & passes) continue
       const value = child(reader, wire, key, state)
       if (value instanceof Failure) {
         if (wire === undefined && partial) continue

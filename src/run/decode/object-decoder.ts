@@ -2,6 +2,7 @@ import { brought } from '../../core/brought.js'
 import { distinct, Failure, gather, type Outcome } from '../../core/failure.js'
 import { type Kinds, kindOf } from '../../core/kinds.js'
 import { type Dict, isDict, pick, put } from '../../core/objects.js'
+import type { WirePath } from '../../declare/node.js'
 import { checkClashes } from '../../plan/clashes.js'
 import { hasParts, soleKey } from '../../plan/inspect.js'
 import { type Ownership, ownershipOfFields, type Share } from '../../plan/ownership.js'
@@ -13,7 +14,7 @@ import type { Decoder, Reader, ReaderOf } from './decode-state.js'
 import { child, enough, read } from './decode-step.js'
 import { wrongType } from './faults.js'
 import { siblingsOf } from './lone-tag.js'
-import { passingKind } from './scalar-decoders.js'
+import { passingKinds } from './scalar-decoders.js'
 import { remembering } from './trials.js'
 import { rejectUnknown } from './unknown-keys.js'
 
@@ -22,7 +23,7 @@ interface Prepared {
   readonly slot: Slot
   readonly reader: Reader
   readonly name: string | undefined
-  /** Its only key, and the kind of scalar that needs no closer look there. */
+  /** Its only key, and the kinds of scalar that need no closer look there. */
   readonly key: string | undefined
   readonly passes: Kinds
 }
@@ -31,8 +32,13 @@ const prepare = (slot: Slot, readerOf: ReaderOf): Prepared => {
   const { name, plan } = slot
   const isTag = slot.holds === 'field' && slot.tag !== undefined
   const key = isTag || slot.nullIsAbsent ? undefined : soleKey(slot)
-  return { slot, reader: readerOf(plan), name, key, passes: passingKind(plan) }
+  return { slot, reader: readerOf(plan), name, key, passes: passingKinds(plan) }
 }
+
+const isNested = (path: WirePath): boolean => path.length > 1
+
+/** Whether a slot reads an object that others read too, so that they may find the same fault. */
+const mayShareFaults = (slot: Slot): boolean => slot.holds === 'part' || slot.paths.some(isNested)
 
 export const objectDecoder = (plan: ObjectPlan, readerOf: ReaderOf): Decoder => {
   checkClashes(plan)
@@ -43,7 +49,7 @@ export const objectDecoder = (plan: ObjectPlan, readerOf: ReaderOf): Decoder => 
   const tables = parts?.tablesOf(plan)
   const ofFields = parts || unknownKeys === 'strip' ? undefined : ownershipOfFields(plan)
   const siblings = siblingsOf(plan)
-  const mayRepeat = slots.some((slot) => slot.holds === 'part' || slot.paths.some((path) => path.length > 1))
+  const mayRepeat = slots.some(mayShareFaults)
 
   /** The value of the slots that have one. It is made last, so that input with faults does not pay for it. */
   const assemble = (values: ReadonlyArray<unknown>, ownership: Ownership): Dict => {
@@ -61,6 +67,10 @@ export const objectDecoder = (plan: ObjectPlan, readerOf: ReaderOf): Decoder => 
     return result
   }
 
+  /** A closure inside `decode` would move its variables to the heap in every call. */
+  const assembleLater = (values: ReadonlyArray<unknown>, ownership: Ownership) => (): Dict =>
+    assemble(values, ownership)
+
   const decode: Decoder = (input, state) => {
     if (!isDict(input)) return wrongType(plan, input)
     const ownership = (
@@ -73,7 +83,7 @@ export const objectDecoder = (plan: ObjectPlan, readerOf: ReaderOf): Decoder => 
       const { slot, reader, key, passes } = prepared[index] as Prepared
       const wire = key === undefined ? undefined : read(input, key, state)
       values[index] = wire
-      if (kindOf(wire) === passes) continue
+      if (kindOf(wire) & passes) continue
 
       let value: Outcome
       // A scalar of the wrong type needs no place of its own.
@@ -97,7 +107,7 @@ export const objectDecoder = (plan: ObjectPlan, readerOf: ReaderOf): Decoder => 
     if (unknownKeys === 'reject') failure = rejectUnknown(ownership, input, failure, state)
     if (failure) {
       const own = mayRepeat && failure.count > 1 ? distinct(failure) : failure
-      own.partial = () => assemble(values, ownership)
+      own.partial = assembleLater(values, ownership)
       return own
     }
     const result = assemble(values, ownership)

@@ -3,7 +3,7 @@ import { type Kinds, kindOf } from '../../core/kinds.js'
 import { didYouMean, suggestionFor } from '../../core/suggest.js'
 import { kindName } from '../../core/words.js'
 import { expectedBy, kindsOf, takes } from '../../plan/accepts.js'
-import { folded, literalsOf, wireValues } from '../../plan/inspect.js'
+import { folded, isNull, literalsOf, wireValues } from '../../plan/inspect.js'
 import type { LiteralPlan, Plan, ScalarPlan } from '../../plan/plan.js'
 import type { Decoder } from './decode-state.js'
 import { wrongType } from './faults.js'
@@ -20,9 +20,19 @@ export const scalarDecoder = (plan: ScalarPlan): Decoder => {
   }
 }
 
-/** The one kind of input that a plan takes as it is, which its container need not even pass down. 0 if there is none. */
-export const passingKind = (plan: Plan): Kinds =>
-  plan.form === 'scalar' && plan.type !== 'unknown' ? kindsOf(plan) : 0
+/**
+ * The kinds of input that a plan takes as they are, if it takes nothing else, as `nullable(t.string)` does. Its
+ * container need not even pass those down. 0 for any other plan.
+ */
+export const passingKinds = (plan: Plan): Kinds => (takesWholeKinds(plan) ? kindsOf(plan) : 0)
+
+const takesWholeKinds = (plan: Plan): boolean => {
+  if (plan.form === 'scalar') return plan.type !== 'unknown'
+  if (plan.form === 'ioTs') return takesWholeKinds(plan.inner)
+  if (plan.form !== 'choice') return isNull(plan)
+  const isPlainUnion = plan.by.how === 'order' && plan.tagKey === undefined
+  return isPlainUnion && plan.members.every((member) => takesWholeKinds(member.plan))
+}
 
 /** The fault for input that is none of a plan's literals. */
 export const notListed = (plan: Plan, input: unknown, tables?: ReadonlyArray<LiteralPlan>): Failure => {

@@ -64,6 +64,7 @@ export const taggedDecoder = (plan: TaggedPlan, readerOf: ReaderOf): Decoder => 
   const routeToPlugin = cached((member: Member) => routeTo(member as Case))
   const fallback = routes.find(({ member }) => member.name === by.fallback?.name)
   const expected = once(() => expectedLabels([plan]))
+  const labels = once(() => members.flatMap((member) => member.labels))
   const keeping = (label: unknown, outcome: Outcome): Outcome =>
     keepLabel === undefined ? outcome : withKeptLabel(keepLabel, label, outcome)
 
@@ -100,18 +101,17 @@ export const taggedDecoder = (plan: TaggedPlan, readerOf: ReaderOf): Decoder => 
       const refusal = layout.refuse(input, expected())
       const fault = refusal.items[0] as Fault
       if (fault.code !== 'missing_tag' && fault.code !== 'invalid_value') return refusal
-      return restated(fault, fault.message, input, () => ({ labels: members.flatMap((member) => member.labels) }))
+      return restated(fault, fault.message, input, () => ({ labels: [...labels()] }))
     }
     const { label, labelAt } = opened
     if (isLabel(label) && keepAs !== undefined) return kept(plan, label, input, state)
     if (fallback && (label == null || (isLabel(label) && by.fallback?.takesUnknown)))
       return keeping(label, decodeBody(fallback, opened, state))
     const hint = label === undefined && !layout.isWrapper ? strayKeyHint(plan, input as Dict, by.wireKey) : ''
-    const labels = members.flatMap((member) => member.labels)
-    const path = [labelAt].flat()
+    const path = typeof labelAt === 'object' ? labelAt : [labelAt]
     const key = onWire(path[0] ?? 0, state)
     const at = by.below ? formatPath([key, ...by.below]) : key
-    return underPath(path, badTag(label, at, labels, expected(), hint))
+    return underPath(path, badTag(label, at, labels(), expected(), hint))
   }
 
   return (input, state) => {
