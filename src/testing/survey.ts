@@ -5,6 +5,7 @@ import { quote } from '../core/words.js'
 import { isSharing } from '../declare/sharing.js'
 import { isWritten } from '../plan/inspect.js'
 import type { ConvertPlan, ObjectPlan, Plan } from '../plan/plan.js'
+import { isSharingPlan } from '../plan/shared-plans.js'
 import { slotsOfValue } from '../plan/slots.js'
 import { identityOf } from './draw/draw-shared.js'
 import { membersOf } from './draw/members-of.js'
@@ -153,7 +154,7 @@ export const survey = (plan: Plan, overrides: Selection<unknown>, others: Readon
 
 const factsOf = ({ plan, settings }: Part): Fact[] => {
   if (plan.form === 'scope' && plan.settings.tags === false) return [{ kind: 'oneWay' }]
-  if (plan.form === 'convert' && isSharing(plan.conversion)) return [{ kind: 'needsWhole' }]
+  if (isSharingPlan(plan)) return [{ kind: 'needsWhole' }]
   return (plan.form === 'object' ? slotsOfValue(plan) : []).flatMap((slot): Fact[] => {
     const { name } = slot
     if (name === undefined) return []
