@@ -20,10 +20,16 @@ export interface Letters {
   readonly source: string
   /** Set where it is a number. */
   readonly width?: 'fixed' | 'varying'
+  /** Of a fraction: the nanoseconds that its last digit counts. */
+  readonly step?: number
+  /** Of a year with two digits: the first one of its century. */
+  readonly century?: number
   /** An offset and a zone stay text. */
   read(text: string): number | string
   write(fields: Whole): string
 }
+
+export type Piece = Letters | { readonly text: string } | { readonly bracket: '[' | ']' }
 
 /** A pattern asks only for the fields that its codec has. */
 export type Whole = Fields & { readonly date: Day; readonly time: Clock; readonly offset: Offset }
@@ -65,7 +71,8 @@ const year = (count: number, hasSign: boolean): Letters | undefined => {
   if (count > 4) return undefined
   if (count === 2) {
     const digits = twoDigits('year', 2, ({ date }) => Math.abs(date.year) % 100) as Letters
-    return { ...digits, read: (text) => 2000 + Number(text) }
+    const century = 2000
+    return { ...digits, century, read: (text) => century + Number(text) }
   }
   const minus = hasSign ? '-?' : '(?!0000)'
   const write = ({ date }: Whole): string => {
@@ -80,7 +87,14 @@ const year = (count: number, hasSign: boolean): Letters | undefined => {
 const fraction = (count: number): Letters | undefined => {
   if (count > 9) return undefined
   const write = ({ time }: Whole): string => padded(time.nanosecond, 9).slice(0, count)
-  return { part: 'nanosecond', source: `\\d{${count}}`, width: 'fixed', read: readFraction, write }
+  return {
+    part: 'nanosecond',
+    source: `\\d{${count}}`,
+    width: 'fixed',
+    step: 10 ** (9 - count),
+    read: readFraction,
+    write,
+  }
 }
 
 /** What follows the hours of an offset, for one to five letters. */

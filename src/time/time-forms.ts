@@ -1,6 +1,7 @@
 import type { Dict } from '../core/objects.js'
 import { quote } from '../core/words.js'
 import { DATE, OFFSET, readIso, TIME, writeIso, ZONE } from './iso.js'
+import { holdsFields, millisTest } from './pattern-capacity.js'
 import { temporalFor } from './temporal.js'
 import { arraySchemas, readArray, writeArray } from './time-arrays.js'
 import { type Form, problemIn, type Wire } from './time-codec.js'
@@ -84,6 +85,13 @@ const checkFit = (kind: Kind<unknown>, { parts }: Pattern, text: string): void =
 const spelling = (fields: Fields): string =>
   writeIso({ ...fields, offset: fields.offset && { seconds: fields.offset.seconds, isUtc: false } })
 
+/**
+ * Whether a day and a time of day tell all of a value. A zone has some times twice, and few letters hold the seconds
+ * of an offset.
+ */
+const isSteady = ({ count, fixedOffset }: Kind<unknown>): boolean =>
+  count === undefined || (fixedOffset !== undefined && fixedOffset.seconds % 60 === 0)
+
 const patternForm = <A>(kind: Kind<A>, text: string): Form<A> => {
   const pattern = patternOf(text)
   checkFit(kind, pattern, text)
@@ -93,23 +101,38 @@ const patternForm = <A>(kind: Kind<A>, text: string): Form<A> => {
     return fields instanceof Problem ? fields : kind.fromFields(fields)
   }
   // Reading it back finds every kind of loss: a fraction, a century, a zone, or which of two equal hours it is.
-  const write = (value: A): string | Problem => {
-    const fields = kind.flawOf(value) ?? kind.toFields(value)
-    if (fields instanceof Problem) return fields
-    const written = pattern.write(fields)
-    const reread = pattern.read(written)
+  const lossOnReading = (fields: Fields): Problem | undefined => {
+    const reread = pattern.read(pattern.write(fields))
     if (reread instanceof Problem) return lossy
     const back = kind.fromFields(reread)
     const fieldsBack = back instanceof Problem ? back : kind.toFields(back)
     if (fieldsBack instanceof Problem) return fieldsBack
-    return spelling(fieldsBack) === spelling(fields) ? written : lossy
+    return spelling(fieldsBack) === spelling(fields) ? undefined : lossy
   }
+  const capacity = isSteady(kind) ? pattern.capacity : undefined
+  const fieldsToWrite = (value: A): Fields | Problem => {
+    const fields = kind.flawOf(value) ?? kind.toFields(value)
+    if (fields instanceof Problem) return fields
+    const isHeld = capacity && holdsFields(capacity, fields)
+    if (isHeld === undefined) return lossOnReading(fields) ?? fields
+    return isHeld ? fields : lossy
+  }
+  const holdsMillis = capacity && millisTest(capacity, kind.fixedOffset ?? UTC)
+  const toMillis = kind.count?.toMillis
   return {
     alsoTakes: [],
     schemas: [{ type: 'string', pattern: pattern.source }],
     read,
-    problemOf: (value) => problemIn(write(value)),
-    write,
+    problemOf: (value) => {
+      const millis = toMillis?.(value)
+      const isHeld = millis === undefined ? undefined : holdsMillis?.(millis)
+      if (isHeld === undefined) return problemIn(fieldsToWrite(value))
+      return isHeld ? undefined : lossy
+    },
+    write: (value) => {
+      const fields = fieldsToWrite(value)
+      return fields instanceof Problem ? fields : pattern.write(fields)
+    },
   }
 }
 

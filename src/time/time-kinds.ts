@@ -7,7 +7,7 @@ import {
   type TemporalApi,
   type ZonedDateTime,
 } from './temporal.js'
-import { type Clock, type Fields, midnightOf, NANOS_IN_MILLI, remainderOf, UTC } from './time-fields.js'
+import { type Clock, type Fields, midnightOf, NANOS_IN_MILLI, type Offset, remainderOf, UTC } from './time-fields.js'
 import { attempt, OUT_OF_RANGE, Problem } from './time-problem.js'
 import { clockArguments, fieldsIn, idOf, isKnown, momentOf, UNKNOWN_ZONE, type Zone, zoneNamed } from './zones.js'
 
@@ -31,6 +31,8 @@ export interface Kind<A> {
   readonly isCoarse?: boolean
   /** It assumes no offset, so the input must have one, or a zone. */
   readonly needsOffset?: boolean
+  /** The offset of all its fields, if it is a point in time that has just one. */
+  readonly fixedOffset?: Offset | undefined
   /** Its values hold their zone. */
   readonly isZoned?: boolean
   is(value: unknown): boolean
@@ -52,6 +54,7 @@ const pointInTime = <A>(count: Count<A>, assumed: Zone | undefined) => {
     parts: 'date and time' as const,
     count,
     needsOffset: assumed === undefined,
+    fixedOffset: typeof assumed === 'string' ? undefined : (assumed ?? UTC),
     fromFields: (fields: Fields): A | Problem => {
       const moment = momentOf(fields, assumed)
       return moment instanceof Problem ? moment : count.fromNanos(moment.epoch)

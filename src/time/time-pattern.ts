@@ -1,7 +1,8 @@
 import { DefinitionError } from '../core/errors.js'
 import { quote } from '../core/words.js'
 import { readOffset } from './iso.js'
-import { HINTS, type Letters, lettersFor, type Part, type Whole } from './letters.js'
+import { HINTS, lettersFor, type Part, type Piece, type Whole } from './letters.js'
+import { type Capacity, capacityOf } from './pattern-capacity.js'
 import { type Clock, checked, type Day, type Fields, midnightOf } from './time-fields.js'
 import { Problem } from './time-problem.js'
 
@@ -10,12 +11,12 @@ export interface Pattern {
   readonly parts: ReadonlySet<Part>
   /** The regular expression of its texts. */
   readonly source: string
+  /** None where only reading a text back tells whether it holds a value. */
+  readonly capacity: Capacity | undefined
   read(text: string): Fields | Problem
   /** It leaves out what the pattern has no letters for. */
   write(fields: Fields): string
 }
-
-type Piece = Letters | { readonly text: string } | { readonly bracket: '[' | ']' }
 
 export const badPattern = (pattern: string, why: string): never => {
   throw new DefinitionError(`the pattern ${quote(pattern)} ${why}`)
@@ -135,5 +136,5 @@ export const patternOf = (pattern: string): Pattern => {
     return text
   }
 
-  return { parts, source, read, write }
+  return { parts, source, capacity: capacityOf(pieces), read, write }
 }
