@@ -4,7 +4,12 @@ const forbidden = (): never => {
   throw new EvalError('this runtime forbids code generation')
 }
 
-export { forbidden as compileDecoder, forbidden as compileEncoder, forbidden as compileGuard }
+export {
+  forbidden as compileDecoder,
+  forbidden as compileEncoder,
+  forbidden as compileGuard,
+  forbidden as compilePatch,
+}
 
 const nothing = (): void => {}
 

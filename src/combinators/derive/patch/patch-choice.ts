@@ -14,6 +14,7 @@ import { taggedDecoder } from '../../../run/decode/tagged-decoder.js'
 import { memberOfValue } from '../../../run/guard/index.js'
 import { memberNamed } from '../../../run/guard/member-for.js'
 import { isKept, withoutTag } from '../../../run/value-parts.js'
+import { soleMemberOf } from './patch-plans.js'
 import { filledFrom, labelOf, tagAlone } from './patch-tags.js'
 import { mergePatch, type Patcher, patchOnWire, readerFor, type Target, valueStateOf, wireOf } from './patcher.js'
 import { patchAsOther } from './subtype.js'
@@ -127,6 +128,8 @@ export const patchChoice = (
   state: DecodeState,
 ): Outcome => {
   if (isTagged(union)) return patchTagged(patcher, union, target, patch, state)
+  const sole = soleMemberOf(union)
+  if (sole && takesObjects(sole)) return patcher(sole.plan, target, patch, state)
   const attempts = attemptsIn(state.run.choices)(patch)
   const given = [union, target.current, target.view, target.isStale, state.run.env, state.depth]
   const earlier = attempts.find((attempt) => attempt.given.every((own, index) => own === given[index]))

@@ -1,6 +1,6 @@
 import { Failure, gather, type Outcome } from '../../../core/failure.js'
-import { cached, type Dict, isDict, pick } from '../../../core/objects.js'
-import type { ConvertPlan, IntersectionPlan, ObjectPlan, Plan, PropsPlan } from '../../../plan/plan.js'
+import { type Dict, isDict, pick } from '../../../core/objects.js'
+import type { ConvertPlan, IntersectionPlan, Plan } from '../../../plan/plan.js'
 import { propertiesOf } from '../../../plan/properties.js'
 import { inAnyCase } from '../../../run/decode/any-case.js'
 import type { Decoder, DecodeState } from '../../../run/decode/decode-state.js'
@@ -10,15 +10,8 @@ import { runEncoder } from '../../../run/encode/index.js'
 import { patchChoice } from './patch-choice.js'
 import { patchDict } from './patch-dict.js'
 import { patchObject } from './patch-object.js'
+import { asObject } from './patch-plans.js'
 import { decodeWhole, isMerged, type Patcher, patchOnWire, readerFor, type Target, valueStateOf } from './patcher.js'
-
-const asObject = /* @__PURE__ */ cached(
-  ({ props, partial }: PropsPlan): ObjectPlan => ({
-    form: 'object',
-    slots: props.map(([name, plan]) => ({ holds: 'field', name, plan, paths: [[name]], optional: partial })),
-    unknownKeys: 'keep',
-  }),
-)
 
 /** Decodes as a wrapper does, around a patch of what it wraps. */
 const throughWrapper = (plan: Plan, target: Target, patch: Dict, state: DecodeState): Outcome => {
