@@ -56,6 +56,47 @@ describe('a struct', () => {
     expect(right(Beside.decode({ name: 'a', barks: true, id: 1, is_admin: true }))).not.toHaveProperty('barks')
   })
 
+  const hidden = (options) => C.field(t.string, { ...options, writeOnly: true })
+  const Login = C.struct({ pin: t.string })
+
+  test.each([
+    ['a key', hidden({ key: 'old' }), { old: 's' }],
+    ['an alias', hidden({ key: 'new', aliases: ['old'] }), { old: 's' }],
+    ['a path', hidden({ key: ['old', 'pin'] }), { old: { pin: 's' } }],
+    ['a prefix', C.field(C.flatten(Login, { prefix: 'old_' }), { writeOnly: true }), { old_pin: 's' }],
+    ['numbered keys', C.field(C.numbered(t.string, 'old'), { writeOnly: true }), { old1: 's' }],
+  ])('nor does %s that extend takes from a field', (_, secret, old) => {
+    const keeps = { unknownKeys: 'keep' } as const
+    const sources = [
+      C.struct({ secret }, keeps),
+      C.configure(C.struct({ secret }), keeps),
+      C.merge(C.struct({}, keeps), C.struct({ secret })),
+      C.union([C.struct({ secret }, keeps), t.null]),
+    ]
+    for (const source of sources) {
+      const Moved = C.extend(source, { secret: hidden({ key: 'new' }) })
+      const wire = { ...old, new: 's', x: 1 }
+      for (const prepare of [() => Moved, () => heat(Moved, wire), () => C.partial(Moved)]) {
+        expect(right(prepare().decode(wire))).toEqual({ secret: 's', x: 1 })
+        expect(prepare().encode({ ...old, secret: 's', x: 1 })).toEqual({ x: 1 })
+      }
+      expect(right(C.omit(source, ['secret']).decode({ ...old, x: 1 }))).toEqual({ x: 1 })
+    }
+  })
+
+  test('nor another spelling of such a key, nor one that is out of view', () => {
+    const secret = C.optional(C.field(t.string, { key: 'old', views: ['admin'] }))
+    const Open = C.struct({ secret }, { unknownKeys: 'keep' })
+    const sources = [
+      [C.configure(Open, { ignoreKeyCase: true }), 'OLD'],
+      [C.view(Open, 'owner', { reads: true }), 'old'],
+    ] as const
+    for (const [source, key] of sources) {
+      for (const derived of [C.omit(source, ['secret']), C.extend(source, { secret: C.optional(t.string) })])
+        expect(right(derived.decode({ [key]: 's', x: 1 }))).toEqual({ x: 1 })
+    }
+  })
+
   test('has a schema of its own', () => {
     expect(toJsonSchema(C.partial(C.pick(User, ['id', 'loginCount'])))).toMatchObject({
       properties: { id: { type: 'number' }, login_count: { type: 'number' } },

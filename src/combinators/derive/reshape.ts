@@ -120,7 +120,8 @@ const reshape = (given: Node, around: Around): Node => {
       checkEarly(() => checkClashes(lower(changed) as ObjectPlan))
       checkComputed(node, changed, around.edit)
       const removes = fieldsIn(changed).length < fieldsIn(node).length
-      return screened(given.kind === 'ioTs' ? node : given, changed, removes, around.defaults)
+      const replaces = around.added.some(([name]) => fieldsNamed(node, name).length > 0)
+      return screened(given.kind === 'ioTs' ? node : given, changed, { removes, replaces }, around.defaults)
     }
     case 'union':
       return reshapeUnion(node, around)
