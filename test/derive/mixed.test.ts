@@ -125,6 +125,36 @@ describe('fields', () => {
     roundTrips(Changes, { home: null }, { home: O.none })
   })
 
+  test('deep partial goes into an option', () => {
+    const Changes = C.partial(C.omit(Row, ['size']), { deep: true })
+    for (const codec of [Changes, C.partial(C.partial(C.omit(Row, ['size'])), { deep: true })]) {
+      roundTrips(codec, { home: { zip: '2' } }, { home: O.some({ zip: '2' }) })
+      roundTrips(codec, { home: null }, { home: O.none })
+      roundTrips(codec, {}, {})
+    }
+    expect(faults(Changes.decode({ home: { zip: 2 } }))).toEqual(['invalid_type at /home/zip'])
+  })
+
+  const Point = C.struct({ x: t.number, y: t.number })
+  const Points = C.record(t.string, Point)
+  const loose = { a: { x: 1 } }
+
+  test.each([
+    ['option', C.option(Points), O.some(loose)],
+    ['nullable', C.nullable(Points), loose],
+    ['lazy', C.lazy('Points', () => Points), loose],
+    ['configure', C.configure(Points, { naming: 'snake_case' }), loose],
+    ['t.record', t.record(t.string, Point), loose],
+  ])('and into the values of a record under %s', (_, held, value) => {
+    roundTrips(C.partial(C.struct({ held }), { deep: true }), { held: loose }, { held: value })
+  })
+
+  test('but not into an array in an option, nor endlessly into a recursive record', () => {
+    const Tree = C.lazy('Tree', () => C.record(t.string, C.nullable(Tree)))
+    const Changes = C.partial(C.struct({ all: C.option(C.array(Point)), tree: Tree }), { deep: true })
+    expect(faults(Changes.decode({ all: [{ x: 1 }], tree: { a: { b: null } } }))).toEqual(['missing_key at /all/0/y'])
+  })
+
   test('a patch goes into an option, and ignores a computed field', () => {
     const row = { name: 'a', home: O.some({ city: 'Oslo', zip: '1' }), any: 0 }
     const change = C.applyPatch(Row)(row)

@@ -13,6 +13,7 @@ import { withMembers } from '../unions/edit-members.js'
 import type { Derived, FieldName, StructNames, TagName } from './derived-types.js'
 import type { Edit } from './edit.js'
 import { fieldsIn, fieldsNamed, hasFields, isContextual, layersOf, opened, tagKeysIn } from './fields-in.js'
+import { holdsValues, withValues } from './held-values.js'
 import { edited, whenReady } from './reshape.js'
 
 const checkKeys = (node: Node, { user, keys }: Edit): void => {
@@ -114,13 +115,10 @@ const isConverted = (node: Node): boolean => layersOf(node).some(({ kind }) => k
 
 /** What has no fields to loosen stays whole. It is cached, so that a recursive codec gives a recursive one. */
 const deeplyPartial: (node: Node) => Node = /* @__PURE__ */ cached((node: Node): Node => {
-  if (node.kind === 'record' && node.into === 'object') {
-    const value = deeplyPartial(node.value)
-    return value === node.value ? node : { ...node, value, notes: undefined, codec: undefined }
-  }
+  if (holdsValues(node)) return withValues(node, deeplyPartial)
   return whenReady(titleOf('partial', node), () => {
-    const isWhole = !hasFields(node) || isConverted(node) || isContextual(node)
-    return isWhole ? node : edited(node, loosening(undefined, true))
+    if (!hasFields(node)) return withValues(node, deeplyPartial)
+    return isConverted(node) || isContextual(node) ? node : edited(node, loosening(undefined, true))
   })
 })
 
