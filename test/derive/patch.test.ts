@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
+import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as C from 'polycodec'
 import { describe, expect, test } from 'vitest'
@@ -174,6 +175,15 @@ describe('unions', () => {
     expect(patched(Owner, { n: 1, pet: dog }, { pet: null }).pet).toBe(null)
   })
 
+  test('a tag beside the field that names a unit needs no value', () => {
+    const Step = C.taggedUnion('type', { halt: C.unit, move: C.struct({ x: t.number }) })
+    const Plan = C.struct({ step: C.optional(C.siblingTag(Step, 'kind')) })
+    const halted = { step: { type: 'halt' } } as const
+    expect(patched(Plan, {}, { kind: 'halt' })).toStrictEqual(halted)
+    expect(patched(Plan, { step: { type: 'move', x: 1 } }, { kind: 'halt', step: null })).toStrictEqual(halted)
+    expect(patched(Plan, halted, { kind: null })).toStrictEqual({})
+  })
+
   test('a function that selects is shown the merged object', () => {
     const Body = C.selectUnion({ a: C.struct({ n: t.number }), b: C.struct({ n: t.number, m: t.number }) }, (input) =>
       (input as { v: number }).v === 1 ? 'a' : 'b',
@@ -210,6 +220,110 @@ describe('unions', () => {
     expect(patched(Shape, circle, { r: 2 })).toStrictEqual({ ...circle, r: 2 })
     expect(patched(Shape, circle, { r: null, side: 3 })).toStrictEqual({ kind: 'square', side: 3, pin: '#1' })
     expect(faults(attempt(Shape, circle, { r: 'x' }))).toEqual(['invalid_type at /r'])
+  })
+})
+
+describe('hidden fields when the member changes', () => {
+  const circle = C.struct({ r: t.number, pin: secret })
+  const square = C.struct({ side: t.number, pin: secret })
+  const open = C.struct({ side: t.number })
+  const line = C.struct({ length: t.number })
+  const base = C.struct({ id: C.optional(t.number) })
+  const screened = (fields) =>
+    C.omit(C.struct({ ...fields, pin: secret, gone: t.number }, { unknownKeys: 'keep' }), ['gone'])
+  const toSquare = { r: null, side: 2 }
+
+  test.each([
+    ['union', C.union([circle, square])],
+    ['t.union', t.union([circle, square, t.null])],
+    ['deducedUnion', C.deducedUnion({ circle, square })],
+    ['selectUnion', C.selectUnion({ circle, square }, (input) => ('r' in (input as object) ? 'circle' : 'square'))],
+    ['a member that would do without them', C.union([circle, open, square])],
+    ['from an inner union', C.union([C.union([line, circle]), square])],
+    ['into an inner union', C.union([circle, C.union([line, square])])],
+    ['into nullable', C.union([circle, C.nullable(square)])],
+    ['a merged union', C.merge(base, C.union([circle, square]))],
+    ['members that are merges', C.union([C.merge(base, circle), C.merge(base, C.union([line, square]))])],
+    ['intersections', C.union([t.intersection([base, circle]), t.intersection([base, square])])],
+    ['derived members', C.union([screened({ r: t.number }), screened({ side: t.number })])],
+  ])('a required one carries over: %s', (_, codec) => {
+    expect(patched(codec, { r: 1, pin: '#1' }, toSquare)).toStrictEqual({ side: 2, pin: '#1' })
+  })
+
+  test('the faults are those of the patch, and do not ask for the hidden field', () => {
+    const Shape = C.union([circle, square])
+    expect(faults(attempt(Shape, { r: 1, pin: '#1' }, { r: null, side: 'x' }))).toEqual(['invalid_type at /side'])
+    expect(faults(attempt(Shape, { r: 1, pin: '#1' }, { r: 'x' }))).toEqual(['invalid_type at /r'])
+  })
+
+  test('they go with the old member if the new one has no such field', () => {
+    const Shape = C.union([circle, square, line])
+    expect(patched(Shape, { r: 1, pin: '#1' }, { r: null, length: 2 })).toStrictEqual({ length: 2 })
+  })
+
+  test('an open field does not pass for the hidden one of another member beside it', () => {
+    const Inner = C.taggedUnion('kind', { open: C.struct({ pin: t.string }), shut: C.struct({ pin: secret }) })
+    const Outer = C.taggedUnion('type', { a: Inner, c: C.struct({ pin: secret }) })
+    expect(patched(Outer, { type: 'a', kind: 'open', pin: '1' }, { type: 'c' })).toStrictEqual({ type: 'c', pin: '#1' })
+  })
+
+  test('a member that keeps unknown keys does not get the hidden field of the one beside it', () => {
+    const keeps = C.struct({ length: t.number }, { unknownKeys: 'keep' })
+    const Tagged = C.taggedUnion('type', { circle, inner: C.taggedUnion('kind', { square, keeps }) })
+    const tags = { type: 'inner', kind: 'keeps', length: 2 } as const
+    expect(patched(Tagged, { type: 'circle', r: 1, pin: '#1' }, tags)).toStrictEqual(tags)
+    const Untagged = C.union([circle, C.union([square, keeps])])
+    expect(patched(Untagged, { r: 1, pin: '#1' }, { r: null, length: 2 })).toStrictEqual({ length: 2 })
+  })
+
+  const door = () => C.struct({ n: C.check(t.number, C.min(0)), pin: C.optional(secret) })
+  const shut = { n: 1, pin: '#1' }
+
+  test.each([
+    ['struct', door, shut],
+    ['array', () => C.array(door()), [shut]],
+    ['t.array', () => t.array(door()), [shut]],
+    ['tuple', () => C.tuple([door()]), [shut]],
+    ['record', () => C.record(t.string, door()), { a: shut }],
+    ['nullable', () => C.nullable(door()), shut],
+    ['null', () => C.optional(C.nullable(door())), null],
+    ['option', () => C.option(door()), O.some(shut)],
+    ['t.type', () => t.type({ a: door() }), { a: shut }],
+    ['taggedUnion', () => C.taggedUnion('type', { a: door() }), { type: 'a', ...shut }],
+    ['lazy', () => C.lazy('Door', door), shut],
+  ])('those inside a field that each member declares for itself stay: %s', (_, make, held) => {
+    const members = { a: C.struct({ a: t.number, held: make() }), b: C.struct({ b: t.number, held: make() }) }
+    const changed = { b: 2, held }
+    expect(patched(C.union([members.a, members.b]), { a: 1, held }, { a: null, b: 2 })).toStrictEqual(changed)
+    const Tagged = C.taggedUnion('k', members)
+    expect(patched(Tagged, { k: 'a', a: 1, held }, { k: 'b', b: 2 })).toStrictEqual({ k: 'b', ...changed })
+  })
+
+  test('so do those in an object whose other fields differ', () => {
+    const from = C.struct({ a: t.number, held: C.nullable(C.struct({ n: t.number, old: t.number, pin: secret })) })
+    const to = C.struct({ b: t.number, held: C.struct({ n: t.number, m: C.withDefault(t.number, 5), pin: secret }) })
+    const current = { a: 1, held: { ...shut, old: 1 } }
+    const Either = C.union([from, to])
+    expect(patched(Either, current, { a: null, b: 2 })).toStrictEqual({ b: 2, held: { ...shut, m: 5 } })
+    expect(patched(Either, current, { a: null, b: 2, held: { m: 6 } })).toStrictEqual({ b: 2, held: { ...shut, m: 6 } })
+  })
+
+  test('none comes into the open from inside a field, and the checks of the new member hold', () => {
+    const Mixed = C.taggedUnion('k', {
+      shut: C.struct({
+        held: C.array(C.struct({ n: t.number, pin: C.optional(C.field(t.string, { writeOnly: true })) })),
+      }),
+      open: C.struct({ held: C.array(C.struct({ n: t.number, pin: C.optional(t.string) })) }),
+      checked: C.struct({
+        held: C.array(
+          C.struct({ n: C.check(t.number, C.min(5)), pin: C.optional(C.field(t.string, { writeOnly: true })) }),
+        ),
+      }),
+    })
+    expect(patched(Mixed, { k: 'shut', held: [shut] }, { k: 'open' })).toStrictEqual({ k: 'open', held: [{ n: 1 }] })
+    expect(faults(attempt(Mixed, { k: 'shut', held: [shut] }, { k: 'checked' }))).toEqual([
+      'invalid_value at /held/0/n',
+    ])
   })
 })
 

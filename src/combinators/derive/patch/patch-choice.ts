@@ -1,23 +1,21 @@
-import { Failure, type Outcome } from '../../../core/failure.js'
-import { cached, type Dict, get, isDict, pick } from '../../../core/objects.js'
+import type { Outcome } from '../../../core/failure.js'
+import { cached, type Dict, isDict, pick } from '../../../core/objects.js'
 import type { Choices } from '../../../core/state.js'
 import { layoutOf } from '../../../layouts/index.js'
 import { takesObjects } from '../../../plan/accepts.js'
 import { type Case, casesOf, indexOfLabel } from '../../../plan/cases.js'
 import { isTagged } from '../../../plan/inspect.js'
-import { mayUseKey } from '../../../plan/key-table.js'
-import { keysOf } from '../../../plan/keys.js'
 import type { ChoicePlan, TaggedPlan } from '../../../plan/plan.js'
 import type { DecodeState } from '../../../run/decode/decode-state.js'
-import { withTag } from '../../../run/decode/member-reader.js'
 import { taggedDecoder } from '../../../run/decode/tagged-decoder.js'
 import { memberOfValue } from '../../../run/guard/index.js'
 import { memberNamed } from '../../../run/guard/member-for.js'
 import { isKept, withoutTag } from '../../../run/value-parts.js'
 import { soleMemberOf } from './patch-plans.js'
 import { filledFrom, labelOf, tagAlone } from './patch-tags.js'
-import { mergePatch, type Patcher, patchOnWire, readerFor, type Target, valueStateOf, wireOf } from './patcher.js'
-import { patchAsOther } from './subtype.js'
+import { patchUntagged } from './patch-untagged.js'
+import { type Patcher, patchOnWire, readerFor, type Target, valueStateOf, wireOf } from './patcher.js'
+import { arrivedIn, patchAsOther } from './subtype.js'
 
 const memberForLabel = (union: TaggedPlan, label: unknown, state: DecodeState): Case | undefined =>
   union.by.open ? memberNamed(union, label, state.run.env) : casesOf(union)[indexOfLabel(union, label) ?? -1]
@@ -39,7 +37,8 @@ const patchTagged = (patcher: Patcher, union: TaggedPlan, target: Target, patch:
   const layout = layoutOf(union.by)
   if (layout.isWrapper && Object.keys(patch).length === 0) return target.current as Outcome
   if (isKept(union, target.current)) return patchOnWire(union, target, patch, state)
-  const member = memberOfValue(union, target.current, valueStateOf(target, state))
+  const hasMoved = target.movedAt === state.depth
+  const member = hasMoved ? undefined : memberOfValue(union, target.current, valueStateOf(target, state))
   const body = member ? { ...target, current: withoutTag(union, member, target.current) } : target
   const input = member ? completed(union, member, target, patch, state) : patch
   const next = memberForLabel(union, layout.open(input)?.label, state)
@@ -48,67 +47,12 @@ const patchTagged = (patcher: Patcher, union: TaggedPlan, target: Target, patch:
   const staysInPlace = !layout.isWrapper || next === undefined
   const decode = taggedDecoder(union, (to) =>
     readerFor(to, (changes, inside) => {
+      if (hasMoved) return patcher(to, arrivedIn(union, to, target), changes, inside)
       if (member === undefined || next?.name === member.name) return patcher(to, body, changes, inside)
       return patchAsOther(patcher, { from: member.plan, to, staysInPlace }, body, changes, inside)
     }),
   )
   return decode(input, state)
-}
-
-/** The member that the union's function or literal names for the merged input. Other unions have to try. */
-const namedMember = (
-  union: ChoicePlan,
-  member: Case,
-  target: Target,
-  patch: Dict,
-  state: DecodeState,
-): Case | undefined => {
-  const { by } = union
-  if (by.how === 'function') {
-    const isPart = target.mergedAt === state.depth
-    const input = isPart ? state.place.actual : mergePatch(wireOf(union, target, state), patch)
-    return memberNamed(union, by.select(input), state.run.env)
-  }
-  if (by.how !== 'literal') return undefined
-  const label = get(patch, by.key)
-  return label === undefined ? member : casesOf(union).find(({ labels }) => labels.includes(label as string))
-}
-
-const patchUntagged = (
-  patcher: Patcher,
-  union: ChoicePlan,
-  target: Target,
-  patch: Dict,
-  state: DecodeState,
-): Outcome => {
-  const valueState = valueStateOf(target, state)
-  const member = memberOfValue(union, target.current, valueState)
-  if (member === undefined) return patchOnWire(union, { ...target, current: undefined }, patch, state)
-  if (!takesObjects(member)) return patchOnWire(union, target, patch, state)
-  const body = { ...target, current: withoutTag(union, member, target.current) }
-  const patchAs = (next: Case): Outcome => {
-    const move = { from: member.plan, to: next.plan, staysInPlace: true }
-    const value =
-      next.name === member.name
-        ? patcher(member.plan, body, patch, state)
-        : patchAsOther(patcher, move, body, patch, state)
-    return value instanceof Failure || union.tagKey === undefined ? value : withTag(union, next.name, value)
-  }
-  if (union.by.how === 'function' || union.by.how === 'literal') {
-    const named = namedMember(union, member, target, patch, state)
-    return named ? patchAs(named) : patchOnWire(union, target, patch, state)
-  }
-  // Hidden fields are not on the wire to vote, so the value stays in its member unless the patch speaks against that.
-  const isOfOther = (key: string): boolean =>
-    patch[key] != null && keysOf(union).listed.has(key) && !mayUseKey(keysOf(member.plan), key)
-  const stayed = Object.keys(patch).some(isOfOther) ? undefined : { outcome: patchAs(member) }
-  const hasRivals = casesOf(union).some((other) => other !== member && takesObjects(other))
-  if (stayed && !(hasRivals && stayed.outcome instanceof Failure && stayed.outcome.severity === 'wrong'))
-    return stayed.outcome
-  const onWire = patchOnWire(union, target, patch, state)
-  if (onWire instanceof Failure) return stayed ? stayed.outcome : onWire
-  const next = memberOfValue(union, onWire, valueState) ?? member
-  return stayed && next === member ? stayed.outcome : patchAs(next)
 }
 
 interface Attempt {

@@ -12,6 +12,7 @@ import { LEFT_OUT, whenAbsent } from '../../../run/decode/decode-field.js'
 import type { DecodeState } from '../../../run/decode/decode-state.js'
 import { missingKey, onWire } from '../../../run/decode/faults.js'
 import { referenceReader } from '../../../run/decode/index.js'
+import { namesUnit } from '../../../run/decode/lone-tag.js'
 import { objectDecoder } from '../../../run/decode/object-decoder.js'
 import { memberOfValue } from '../../../run/guard/index.js'
 import { ownershipByValue } from '../../../run/guard/settle-by-value.js'
@@ -108,7 +109,8 @@ const patchNamedPart = (job: Job, slot: PartSlot, name: string, changes: Dict, s
   if (mayVanish && (target.current == null || removes)) {
     const wire = mergePatch(wireOf(slot.plan, target, state), changes) as Dict
     const occurs = Object.keys(wire).some((key) => wire[key] !== null && (slot.valueKeys?.includes(key) ?? isOwn(key)))
-    if (!occurs) return target.current === null && !removes ? null : absentPart(slot, wire, state)
+    if (!occurs && !namesUnit(slot, wire, state))
+      return target.current === null && !removes ? null : absentPart(slot, wire, state)
   }
   return job.patcher(slot.plan, target, changes, state)
 }

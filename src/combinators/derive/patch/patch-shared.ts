@@ -4,23 +4,19 @@ import { Failure } from '../../../core/failure.js'
 import { rootPlace } from '../../../core/place.js'
 import { newRun } from '../../../core/state.js'
 import type { Decoded } from '../../../entry/explain.js'
-import type { Plan, Slot } from '../../../plan/plan.js'
+import type { Plan } from '../../../plan/plan.js'
 import { somewhere } from '../../../plan/reach.js'
 import { isSharingPlan } from '../../../plan/shared-plans.js'
 import { newState } from '../../../run/decode/decode-state.js'
 import { guarded } from '../../../run/decode/whole.js'
 import { errorsOf } from '../../../run/errors-of.js'
 import { fromIoTs } from '../../runners.js'
+import { hidesFields } from './access.js'
 import { mergePatch, readerFor } from './patcher.js'
 
 // A reference in one part of a document may mean an object in any other, so such a document is patched as a whole.
 
 export const hasSharedObjects = /* @__PURE__ */ somewhere(isSharingPlan)
-
-const mayBeUnwritten = (slot: Slot): boolean =>
-  Boolean(slot.writeOnly || slot.views) || (slot.holds === 'field' && slot.paths.length === 0)
-
-const hidesFields = /* @__PURE__ */ somewhere((plan) => plan.form === 'object' && plan.slots.some(mayBeUnwritten))
 
 export const patchWholeDocument = (codec: t.Any, plan: Plan, current: unknown, patch: unknown): Decoded => {
   if (hidesFields(plan))

@@ -12,6 +12,7 @@ import { patchDict } from './patch-dict.js'
 import { patchObject } from './patch-object.js'
 import { asObject } from './patch-plans.js'
 import { decodeWhole, isMerged, type Patcher, patchOnWire, readerFor, type Target, valueStateOf } from './patcher.js'
+import { sharesProperties } from './subtype.js'
 
 /** Decodes as a wrapper does, around a patch of what it wraps. */
 const throughWrapper = (plan: Plan, target: Target, patch: Dict, state: DecodeState): Outcome => {
@@ -25,7 +26,7 @@ const patchConverted = (plan: ConvertPlan, target: Target, patch: Dict, state: D
   const { how } = plan.conversion
   if (how === 'lookUp' || how === 'reread') return patchOnWire(plan, target, patch, state)
   if (target.movedAt === state.depth)
-    return how === 'construct' ? throughWrapper(plan, target, patch, state) : patchOnWire(plan, target, patch, state)
+    return sharesProperties(plan) ? throughWrapper(plan, target, patch, state) : patchOnWire(plan, target, patch, state)
   const undo = convertEncoder(plan, () => (value) => value)
   const current = runEncoder(undo, target.current, valueStateOf(target, state))
   return throughWrapper(plan, { ...target, current }, patch, state)
