@@ -1,6 +1,5 @@
-import { asObject, soleMemberOf } from '../combinators/derive/patch/patch-plans.js'
-import { mergePatch } from '../combinators/derive/patch/patcher.js'
 import { Failure, REFUSED } from '../core/failure.js'
+import { mergePatch } from '../core/merge-patch.js'
 import { cached, isPlain, once } from '../core/objects.js'
 import type { Place } from '../core/place.js'
 import type { Run } from '../core/state.js'
@@ -9,16 +8,15 @@ import { takesObjects } from '../plan/accepts.js'
 import { checkClashes } from '../plan/clashes.js'
 import { hasParts, mayBeAbsent, unwrap } from '../plan/inspect.js'
 import { ownershipOfFields } from '../plan/ownership.js'
+import { asObject, soleMemberOf } from '../plan/patch-plans.js'
 import type { FieldSlot, ObjectPlan, Plan } from '../plan/plan.js'
 import { isComputed, slotsOfValue } from '../plan/slots.js'
 import { spellingsOf } from '../plan/spellings.js'
-import { referenceReader } from '../run/decode/index.js'
 import { type Addition, buildObject, copyCode, forKeys } from './build-object.js'
-import { Code, type Target, type Write } from './code.js'
+import { Code, type Write } from './code.js'
 import type { Compiled } from './compiled.js'
-import { compileDecoder } from './decode/index.js'
+import { DECODER } from './decode/index.js'
 import { decodeAt, isSituated, placeCode, refuse } from './decode/inline-code.js'
-import { fromReference } from './decode/reference.js'
 import { dispatch } from './dispatch.js'
 
 /*
@@ -30,16 +28,11 @@ export interface CompiledPatch extends Pick<Compiled<Run>, 'situated'> {
   (patch: unknown, run: Run, levels: number, place: Place, current: unknown): unknown
 }
 
-/** What a patch replaces whole is decoded by the plan's own compiled decoder. */
-const WHOLE: Target = {
-  compile: compileDecoder,
-  reference: (plan) => fromReference((input, state) => referenceReader(plan).decode(input, state)),
-}
-
 /** The reference readers run out of stack after some hundred levels, and a hot codec must answer as they do. */
 const MOST_LEVELS = 100
 
-const link = (write: Write): CompiledPatch => Code.link(WHOLE, (code) => `b=arguments[4];${write(code)}`)
+/** The target is the decoder's, which decodes what a patch replaces whole. Its functions have no fifth parameter. */
+const link = (write: Write): CompiledPatch => Code.link(DECODER, (code) => `b=arguments[4];${write(code)}`)
 
 /** Statements that turn the patch in the variable `name` into the new value. `place` and `current` are variables. */
 const patchAt = (plan: Plan, name: string, place: string, current: string, code: Code): string => {

@@ -9,7 +9,6 @@ import * as guard from '../../src/run/guard/index.js'
 
 /** The rows of the benchmark, which has one for each combinator, with what of them the reference logic does. */
 const LEFT_TO_THE_REFERENCE = {
-  applyPatch: ['decode'],
   // The encoder is compiled, but the text is written in a run that can name the path of a cycle.
   'decodeJson, encodeJson': ['encode'],
   // What is in the string is compiled, and the step from the string to it is not.

@@ -90,7 +90,7 @@ test('members, option and computed', () => {
   expectTypeOf(C.omit(Pet, ['name']).members.cat._A).toEqualTypeOf<{ lives: number }>()
   const Row = C.struct({ pet: C.option(Dog), size: C.computed(t.number, () => 1) })
   const Loose = C.partial(C.omit(Row, ['size']), { deep: true })
-  expectTypeOf(Loose._A).toEqualTypeOf<{ pet?: Option<{ name: string; barks: boolean }> }>()
+  expectTypeOf(Loose._A).toEqualTypeOf<{ pet?: Option<{ name?: string; barks?: boolean }> }>()
 })
 
 test('generic helpers', () => {

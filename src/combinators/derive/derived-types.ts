@@ -1,4 +1,4 @@
-import type { Option } from 'fp-ts/lib/Option.js'
+import type { None, Some } from 'fp-ts/lib/Option.js'
 import type { Any, CodecFor, EnvOf, Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import type { Field, FieldOf } from '../objects/field.js'
 import type { StructOutput, StructValue } from '../objects/struct.js'
@@ -67,15 +67,17 @@ type Omitted<A, K> = { [P in keyof A as P extends K ? never : P]: A[P] }
 
 type HasMethods<A> = [Extract<A[Listed<A> & keyof A], (...args: never) => unknown>] extends [never] ? false : true
 
-type DeepPartial<A, Tags = TagsIn<A>> = A extends Scalar | Whole | Option<unknown>
+type DeepPartial<A, Tags = TagsIn<A>> = A extends Scalar | Whole | None
   ? A
-  : A extends object
-    ? true extends HasMethods<A>
-      ? A
-      : [Listed<A>] extends [never]
-        ? { [P in keyof A]: DeepPartial<A[P]> }
-        : Loosened<A, Exclude<Listed<A>, Tags | KeptKeys<A>>, true>
-    : A
+  : A extends Some<infer Held>
+    ? Some<DeepPartial<Held>>
+    : A extends object
+      ? true extends HasMethods<A>
+        ? A
+        : [Listed<A>] extends [never]
+          ? { [P in keyof A]: DeepPartial<A[P]> }
+          : Loosened<A, Exclude<Listed<A>, Tags | KeptKeys<A>>, true>
+      : A
 
 type Loosened<A, K, Deep> = Flat<
   Omitted<A, K> & { [P in keyof A as P extends K ? P : never]?: Deep extends true ? DeepPartial<A[P]> : A[P] }

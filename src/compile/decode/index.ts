@@ -88,7 +88,7 @@ export const compileDecoder: (plan: Plan) => Compiled<Run> = /* @__PURE__ */ cac
   return compiled
 })
 
-const DECODER: Target = {
+export const DECODER: Target = {
   compile: compileDecoder,
   reference: (plan) => fromReference((input, state) => referenceReader(plan).decode(input, state)),
 }

@@ -1,5 +1,6 @@
 import { brought } from '../../../core/brought.js'
 import { Failure, gather, type Outcome, under, underPath } from '../../../core/failure.js'
+import { mergePatch } from '../../../core/merge-patch.js'
 import { cached, type Dict, get, isDict, pick, put } from '../../../core/objects.js'
 import { isNullable } from '../../../plan/accepts.js'
 import { mayBeAbsent } from '../../../plan/inspect.js'
@@ -17,16 +18,7 @@ import { objectDecoder } from '../../../run/decode/object-decoder.js'
 import { memberOfValue } from '../../../run/guard/index.js'
 import { ownershipByValue } from '../../../run/guard/settle-by-value.js'
 import { inputFor, isSelected, selectsByFunction } from './patch-input.js'
-import {
-  decodeWhole,
-  mergePatch,
-  type Patcher,
-  readerFor,
-  showing,
-  type Target,
-  valueStateOf,
-  wireOf,
-} from './patcher.js'
+import { decodeWhole, type Patcher, readerFor, showing, type Target, valueStateOf, wireOf } from './patcher.js'
 import { refreshed } from './refresh.js'
 
 /** A slot that is always handed to its reader, which then decides what absence and `null` mean. */

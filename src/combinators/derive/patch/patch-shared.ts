@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { DefinitionError } from '../../../core/errors.js'
 import { Failure } from '../../../core/failure.js'
+import { mergePatch } from '../../../core/merge-patch.js'
 import { rootPlace } from '../../../core/place.js'
 import { newRun } from '../../../core/state.js'
 import type { Decoded } from '../../../entry/explain.js'
@@ -12,7 +13,7 @@ import { guarded } from '../../../run/decode/whole.js'
 import { errorsOf } from '../../../run/errors-of.js'
 import { fromIoTs } from '../../runners.js'
 import { hidesFields } from './access.js'
-import { mergePatch, readerFor } from './patcher.js'
+import { readerFor } from './patcher.js'
 
 // A reference in one part of a document may mean an object in any other, so such a document is patched as a whole.
 

@@ -1,4 +1,5 @@
 import { Failure, isBranch, type Outcome } from '../../../core/failure.js'
+import { mergePatch } from '../../../core/merge-patch.js'
 import { type Dict, get } from '../../../core/objects.js'
 import { takesObjects } from '../../../plan/accepts.js'
 import { type Case, casesOf } from '../../../plan/cases.js'
@@ -10,7 +11,7 @@ import { withTag } from '../../../run/decode/member-reader.js'
 import { memberOfValue } from '../../../run/guard/index.js'
 import { memberNamed } from '../../../run/guard/member-for.js'
 import { withoutTag } from '../../../run/value-parts.js'
-import { mergePatch, type Patcher, patchOnWire, type Target, valueStateOf, wireOf } from './patcher.js'
+import { type Patcher, patchOnWire, type Target, valueStateOf, wireOf } from './patcher.js'
 import { arrivedIn, inherits, patchAsOther } from './subtype.js'
 
 /** The member that the union's function or literal names for the merged input. Other unions have to try. */

@@ -1,5 +1,6 @@
 import type { Outcome } from '../../../core/failure.js'
-import { type Dict, get, isDict, isPlain, pick, put } from '../../../core/objects.js'
+import { mergePatch } from '../../../core/merge-patch.js'
+import { type Dict, isPlain, pick } from '../../../core/objects.js'
 import { newValueState, type ValueState } from '../../../core/state.js'
 import { codecOf } from '../../../plan/inspect.js'
 import type { Plan } from '../../../plan/plan.js'
@@ -51,18 +52,6 @@ export const wireOf = (plan: Plan, target: Target, state: DecodeState): unknown 
   target.current === undefined || target.movedAt === state.depth
     ? undefined
     : runEncoder(referenceEncoder(plan), target.current, valueStateOf(target, state))
-
-/** RFC 7396 on plain JSON. Neither argument is changed. */
-export const mergePatch = (wire: unknown, patch: unknown): unknown => {
-  if (!isPlain(patch)) return patch
-  const merged: Dict = isDict(wire) ? pick(wire, () => true) : {}
-  for (const key of Object.keys(patch)) {
-    const change = patch[key]
-    if (change === null) delete merged[key]
-    else if (change !== undefined) put(merged, key, mergePatch(get(merged, key), change))
-  }
-  return merged
-}
 
 /** The state in which a function that selects a member is shown `actual`, in place of the patch. */
 export const showing = (actual: unknown, state: DecodeState): DecodeState => ({

@@ -1,9 +1,11 @@
 import type { Outcome } from '../../../core/failure.js'
 import { isExact } from '../../../core/fit.js'
+import { mergePatch } from '../../../core/merge-patch.js'
 import { type Dict, get, isDict, pick, put } from '../../../core/objects.js'
 import { hasParts, isTagged, isWritten, soleKey, unwrap } from '../../../plan/inspect.js'
 import { mayUseKey } from '../../../plan/key-table.js'
 import { keysOf, keysOfSlot } from '../../../plan/keys.js'
+import { asObject, soleMemberOf } from '../../../plan/patch-plans.js'
 import type { ChoicePlan, Plan, Slot } from '../../../plan/plan.js'
 import { propertiesOf } from '../../../plan/properties.js'
 import { childrenOf } from '../../../plan/reach.js'
@@ -12,8 +14,7 @@ import { fit } from '../../../run/guard/index.js'
 import { isScreen } from '../screen.js'
 import { accessTo, hidesFields, hidesSomething, isOffWire } from './access.js'
 import { areDeclaredAlike } from './declared-alike.js'
-import { asObject, soleMemberOf } from './patch-plans.js'
-import { asWhole, isMerged, mergePatch, type Patcher, type Target, valueStateOf, wireOf } from './patcher.js'
+import { asWhole, isMerged, type Patcher, type Target, valueStateOf, wireOf } from './patcher.js'
 
 // A value that goes from one member of a union to another.
 

@@ -1,6 +1,6 @@
-import { cached } from '../../../core/objects.js'
-import { unwrap } from '../../../plan/inspect.js'
-import type { ChoicePlan, Member, ObjectPlan, PropsPlan } from '../../../plan/plan.js'
+import { cached } from '../core/objects.js'
+import { unwrap } from './inspect.js'
+import type { ChoicePlan, Member, ObjectPlan, PropsPlan } from './plan.js'
 
 // How a patch sees plans, in the reference readers and in compiled code alike.
 
