@@ -7,6 +7,7 @@ import { prepareWebhooks } from './webhooks-setup.mjs'
 const PEERS = (process.env.PEERS ?? 'io-ts,zod,zod-compiled,valibot,effect,arktype,sury,typebox,typebox-check').split(
   ',',
 )
+const NO_CODE_GENERATION = ['--disallow-code-generation-from-strings']
 const OWN_PEERS = { lookups: ['hand-written'], webhooks: ['ajv'] }
 const GOALS = {
   flat: 1,
@@ -31,14 +32,17 @@ const race = (workload) => {
   const runner = (library, flags) => () => spawn('worker.mjs', [workload, library], flags)
   const ours = {
     polycodec: runner('polycodec'),
-    'polycodec, no code generation': runner('polycodec', ['--disallow-code-generation-from-strings']),
+    'polycodec, no code generation': runner('polycodec', NO_CODE_GENERATION),
   }
   if (workload === 'webhooks') {
     prepareWebhooks()
     ours['polycodec, is'] = runner('polycodec-is')
   }
   if (peers === PEERS && workload !== 'encode') ours.fromIoTs = runner('from-io-ts')
-  const best = bestOf({ ...ours, ...Object.fromEntries(peers.map((peer) => [peer, runner(peer)])) })
+  const theirs = Object.fromEntries(peers.map((peer) => [peer, runner(peer)]))
+  // Plain zod generates code for its objects too.
+  if (peers.includes('zod')) theirs['zod, no code generation'] = runner('zod', NO_CODE_GENERATION)
+  const best = bestOf({ ...ours, ...theirs })
   const ns = (name) => best[name].figures?.[0] ?? Number.POSITIVE_INFINITY
   const builders = peers.filter((peer) => !ONLY_CHECK.includes(peer))
   const fastest = (builders.length > 0 ? builders : peers).reduce((a, b) => (ns(b) < ns(a) ? b : a))
