@@ -4,6 +4,7 @@ import type { DictPlan, Plan } from '../plan/plan.js'
 import { alternativesOf, either, isAnything, type Schema, tupleOf } from './keywords.js'
 import { below, type Location, takesAbsent } from './location.js'
 import { type Fragment, join, withSupplied } from './objects/fragment.js'
+import { eachKey, refusingAllBut } from './objects/patterns.js'
 import { render } from './objects/render.js'
 
 /** `t.tuple` drops further items, so it is not `closed`. */
@@ -23,20 +24,24 @@ const entrySchema = ({ value, keyField }: DictPlan, here: Location): Schema => {
   return render(withSupplied(here.job.fragmentOf(value, at), keyField()), at)
 }
 
+const takesUnlisted = (plan: DictPlan): boolean => {
+  const { numbered, rests } = keysOf(plan)
+  return numbered.length + rests.length > 0
+}
+
 export const recordFragment = (plan: DictPlan, here: Location): Fragment => {
   const { prefix } = here
   const schema = entrySchema(plan, here)
-  const { listed, numbered, rests } = keysOf(plan)
-  if (numbered.length + rests.length > 0) return join({ patterns: [{ prefix, schema, numbered: numbered.length > 0 }] })
+  if (takesUnlisted(plan)) return eachKey({ prefix, numbered: plan.numbered === true }, schema)
+  const keys = Array.from(keysOf(plan).listed, (key) => prefix + key)
+  const own = join({ entries: keys.map((key) => ({ path: [key], schema })) })
   // `t.record` drops a bad key.
-  const closed = plan.lenient ? [] : [prefix]
-  return join({ entries: Array.from(listed, (key) => ({ path: [prefix + key], schema })), closed })
+  return plan.lenient ? own : join(own, refusingAllBut(prefix, keys))
 }
 
 export const recordSchema = (plan: DictPlan, here: Location): Schema => {
-  const fragment = recordFragment(plan, here)
-  const schema = render(fragment, here)
-  if (fragment.patterns.length === 0) return schema
+  const schema = render(recordFragment(plan, here), here)
+  if (!takesUnlisted(plan)) return schema
   const forms = alternativesOf(here.job.describe(plan.key, below(here)))
   const propertyNames = either(forms.filter(({ type }) => type === undefined || [type].flat().includes('string')))
   const { type, ...limits } = propertyNames

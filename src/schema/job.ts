@@ -20,6 +20,7 @@ export const newJob = (
     describe: (plan, here) => describe(asDescribed(plan, here), here),
     fragmentOf: (plan, here) => fragmentOf(asDescribed(plan, here), here),
     define: (name, schema) => ({ id: count++, name, schema }),
+    runs: new Map(),
     encounters: new Map(),
   }
 }

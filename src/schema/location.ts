@@ -1,13 +1,13 @@
 import * as t from 'io-ts'
 import { DefinitionError } from '../core/errors.js'
 import { ABSENT } from '../core/kinds.js'
-import { newRun } from '../core/state.js'
+import { newRun, type Run } from '../core/state.js'
 import { formatPath } from '../core/words.js'
 import type { Annotations } from '../declare/node.js'
 import { decodeRoot } from '../entry/decode-root.js'
 import { rootOfPlan } from '../entry/root.js'
 import { kindsOf, takes } from '../plan/accepts.js'
-import type { ContextualPlan, DeferredPlan, Plan, ScopePlan } from '../plan/plan.js'
+import type { ContextualPlan, DeferredPlan, PartSlot, Plan, ScopePlan } from '../plan/plan.js'
 import type { Definition } from './definitions.js'
 import type { Schema } from './keywords.js'
 import type { Fragment } from './objects/fragment.js'
@@ -27,6 +27,8 @@ export interface Job {
   readonly decodesOnly: boolean
   /** The names that the caller gave. */
   readonly given: ReadonlyMap<Plan, string>
+  /** A run for each environment. It remembers what contextual codecs chose, so fragments and tables share that plan. */
+  readonly runs: Map<unknown, Run>
   readonly define: (name: string, schema: Schema) => Definition
   /** The plans that are being described, and those that have a definition, oldest first. */
   readonly encounters: Map<Plan, Encounter[]>
@@ -73,6 +75,13 @@ export const below = (here: Location, keys?: ReadonlyArray<string | number>): Lo
   title: undefined,
 })
 
+/** What a scoped head adds to the environment depends on the input. */
+export const inPart = ({ prefix, addsToEnv }: PartSlot, here: Location): Location => ({
+  ...here,
+  prefix: here.prefix + prefix,
+  env: addsToEnv ? NO_ENV : here.env,
+})
+
 export const within = ({ settings }: ScopePlan, here: Location): Location => ({
   ...here,
   env: 'env' in settings ? settings.env : here.env,
@@ -88,8 +97,11 @@ export const cannotDescribe = (here: Location, what: string, cause?: unknown): n
 }
 
 export const chosenAt = (plan: ContextualPlan, here: Location): Plan => {
+  const { job, env } = here
+  const run = job.runs.get(env) ?? newRun({ env })
+  job.runs.set(env, run)
   try {
-    return plan.choose(newRun({ env: here.env }))
+    return plan.choose(run)
   } catch (error) {
     return cannotDescribe(here, 'a contextual codec whose environment is not provided in advance', error)
   }

@@ -1,14 +1,21 @@
 import { type Dict, put } from '../../core/objects.js'
 import type { WirePath } from '../../declare/node.js'
-import { hasRestFor } from '../../plan/key-table.js'
-import { both, escaped, isAnything, isNothing, NOTHING, oneOfValues, type Schema } from '../keywords.js'
+import { both, escaped, isAnything, isNothing, oneOfValues, type Schema } from '../keywords.js'
 import type { Job } from '../location.js'
 import { narrowedBy } from '../narrow.js'
-import { type Fragment, join, type PathSchema, type PrefixSchema } from './fragment.js'
+import { type Fragment, join, type PathSchema, type Pattern } from './fragment.js'
+import { distinctRanges, expressionOf, type KeyRange, rangeOf, sampleOf } from './key-ranges.js'
 import { isPlainNeed, needAsBranches, needsAsKeywords } from './need-keywords.js'
-import { keysMentioned } from './owned-keys.js'
+import { askedBy, patternsAt, refusing } from './patterns.js'
+
+/** A range, and the patterns that apply to its keys. */
+interface Ruled extends KeyRange {
+  readonly patterns: ReadonlyArray<Pattern>
+}
 
 const deeper = (path: WirePath): WirePath => path.slice(1) as unknown as WirePath
+
+const isSame = (a: Schema, b: Schema): boolean => JSON.stringify(a) === JSON.stringify(b)
 
 const grouped = <A>(items: ReadonlyArray<A>, keyOf: (item: A) => string): Map<string, A[]> => {
   const groups = new Map<string, A[]>()
@@ -17,77 +24,78 @@ const grouped = <A>(items: ReadonlyArray<A>, keyOf: (item: A) => string): Map<st
 }
 
 /** The schema under one key: that of the fields there, and the object that longer paths lead through. */
-const propertyOf = (entries: ReadonlyArray<PathSchema>, required: ReadonlyArray<WirePath>, job: Job): Schema => {
+const propertyOf = (key: string, entries: ReadonlyArray<PathSchema>, whole: Fragment, job: Job): Schema => {
   const own = entries.filter(({ path }) => path.length === 1).map(({ schema }) => schema)
   const passing = entries.filter(({ path }) => path.length > 1)
-  if (passing.length === 0) return both(own)
-  const inner = join({
-    entries: passing.map((entry) => ({ ...entry, path: deeper(entry.path) })),
-    needs: required.filter((path) => path.length > 1).map((path) => ({ paths: [deeper(path)] })),
-    // A field that reads the whole object judges its keys itself.
-    closed: own.length === 0 && passing.every(({ sealed }) => sealed) ? [''] : [],
-  })
+  if (passing.every(({ ignored }) => ignored)) return both(own)
+  const required = whole.needs.filter(isPlainNeed).flatMap(({ paths }) => paths)
+  const inner = join(
+    {
+      entries: passing.map((entry) => ({ ...entry, path: deeper(entry.path) })),
+      needs: required.filter((path) => path[0] === key && path.length > 1).map((path) => ({ paths: [deeper(path)] })),
+    },
+    refusing('', (path) => isNothing(askedBy(patternsAt(whole, [key, ...path])))),
+  )
   return both([...own, flatSchema(inner, job)])
 }
 
-/** The patterns, with one that takes nothing for each closed prefix that no `rest` covers. */
-const patternsOf = ({ patterns, closed }: Fragment): PrefixSchema[] => {
-  const keys = keysMentioned(join({ patterns }))
-  const refused = closed.filter((prefix) => !hasRestFor(keys, prefix))
-  return [...patterns, ...refused.map((prefix) => ({ prefix, numbered: false, schema: NOTHING }))]
+/** The ranges that need a keyword, as other patterns apply in them than around them. */
+const rangesOf = (whole: Fragment): Ruled[] => {
+  const refusalsLast = whole.patterns.toSorted((a, b) => Number(isNothing(a.schema)) - Number(isNothing(b.schema)))
+  const all = distinctRanges(refusalsLast).map((range) => ({
+    ...range,
+    patterns: patternsAt(whole, [sampleOf(range)]),
+  }))
+  return all.filter((own) => {
+    const others = all.filter((other) => other !== own)
+    const around = rangeOf(sampleOf(own), others)?.patterns ?? []
+    return around.length !== own.patterns.length || around.some((pattern) => !own.patterns.includes(pattern))
+  })
 }
 
-/** Every expression that matches a key applies to it, so each leaves out the keys that others have a better right to. */
-const expressionOf = (own: PrefixSchema, listed: ReadonlyArray<string>, all: ReadonlyArray<PrefixSchema>): string => {
-  const { prefix, numbered } = own
-  if (numbered) return `^${escaped(prefix)}[0-9]+$`
-  const tail = (text: string): string => escaped(text.slice(prefix.length))
-  const taken = [
-    ...listed.filter((key) => key.startsWith(prefix)).map((key) => `${tail(key)}$`),
-    ...all
-      .filter((other) => other.prefix.startsWith(prefix) && (other.numbered || other.prefix !== prefix))
-      .map((other) => tail(other.prefix) + (other.numbered ? '[0-9]+$' : '')),
-  ]
-  return `^${escaped(prefix)}${taken.length > 0 ? `(?!${[...new Set(taken)].join('|')})` : ''}`
+/** The schema of each key that is declared, or that its range does not speak for. */
+const keySchemas = (whole: Fragment, ranges: ReadonlyArray<Ruled>, job: Job): Map<string, Schema> => {
+  const entries = grouped(whole.entries, ({ path }) => path[0])
+  const listed = new Set(whole.patterns.length > 0 ? whole.listed : [])
+  const schemas = new Map<string, Schema>()
+  for (const key of new Set([...entries.keys(), ...listed])) {
+    const own = entries.get(key) ?? []
+    const asked = askedBy(listed.has(key) ? patternsAt(whole, [key]) : [])
+    const schema = both([propertyOf(key, own, whole, job), asked])
+    const isDeclared = own.some(({ ignored }) => !ignored)
+    if (isDeclared || !isSame(schema, askedBy(rangeOf(key, ranges)?.patterns ?? []))) schemas.set(key, schema)
+  }
+  return schemas
 }
 
 /** The schema of a fragment, without its splits. */
 export const flatSchema = (whole: Fragment, job: Job): Schema => {
-  const patterns = patternsOf(whole)
-  const judges = patterns.some(({ numbered, schema }) => !numbered && !isAnything(schema))
-  const entries = grouped(
-    whole.entries.filter(({ ignored }) => judges || !ignored),
-    ({ path }) => path[0],
-  )
-  const required = grouped(
-    whole.needs.filter(isPlainNeed).flatMap(({ paths }) => paths),
-    (path) => path[0],
-  )
+  const ranges = rangesOf(whole)
+  const schemas = keySchemas(whole, ranges, job)
+  const declared = new Set(whole.entries.flatMap(({ path, ignored }) => (ignored ? [] : [path[0]])))
+  const required = new Set(whole.needs.filter(isPlainNeed).flatMap(({ paths }) => paths.map(([key]) => key)))
 
   const properties: Dict = {}
   const patternProperties: Dict = {}
   const forbidden: string[] = []
-  for (const [key, own] of entries) {
-    const schema = propertyOf(own, required.get(key) ?? [], job)
+  for (const [key, schema] of schemas) {
     if (job.selfContained && isNothing(schema)) forbidden.push(key)
-    else if (job.selfContained && own.every(({ ignored }) => ignored)) patternProperties[`^${escaped(key)}$`] = schema
+    else if (job.selfContained && !declared.has(key)) patternProperties[`^${escaped(key)}$`] = schema
     else put(properties, key, schema)
   }
 
   const others: Dict = {}
-  const expressions = grouped(patterns, (own) =>
-    own.numbered || own.prefix !== '' ? expressionOf(own, [...entries.keys()], patterns) : '',
-  )
-  for (const [expression, own] of expressions) {
-    const schema = both(own.map((pattern) => pattern.schema))
-    if (expression !== '') patternProperties[expression] = schema
-    else others.additionalProperties = isNothing(schema) ? false : isAnything(schema) || schema
+  for (const range of ranges) {
+    const schema = askedBy(range.patterns)
+    const isEveryKey = range.prefix === '' && !range.numbered
+    if (isEveryKey) others.additionalProperties = isNothing(schema) ? false : isAnything(schema) || schema
+    else patternProperties[expressionOf(range, [...schemas.keys()], ranges)] = schema
   }
 
   const schema = {
     type: 'object',
     ...(!isAnything(properties) && { properties }),
-    ...(required.size > 0 && { required: [...required.keys()] }),
+    ...(required.size > 0 && { required: [...required] }),
     ...(!isAnything(patternProperties) && { patternProperties }),
     ...others,
     ...(forbidden.length > 0 && { propertyNames: { not: oneOfValues(forbidden) } }),

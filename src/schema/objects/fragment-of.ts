@@ -9,13 +9,14 @@ import { unlessNoted } from '../notes.js'
 import { ruleKeywords } from '../rule-keywords.js'
 import { taggedFragment } from '../unions/tagged-schema.js'
 import { untaggedFragment } from '../unions/untagged-schema.js'
-import { type Fragment, join, otherKeys, split } from './fragment.js'
+import { type Fragment, join, split } from './fragment.js'
+import { eachKey, listedKeys, refusingAllBut } from './patterns.js'
 import { structFragment } from './struct-fragment.js'
 
 const derive = (plan: Plan, here: Location): Fragment => {
   switch (plan.form) {
     case 'scalar':
-      return plan.type === 'unknown' ? otherKeys(here.prefix) : split([])
+      return plan.type === 'unknown' ? eachKey({ prefix: here.prefix, numbered: false }, ANYTHING) : split([])
     case 'literal':
     case 'list':
     case 'tuple':
@@ -72,13 +73,15 @@ const notedFragment = (noted: Schema, alone: boolean, here: Location): Fragment 
     needs: needed.map((key) => ({ paths: [[prefix + key]] })),
     conditions: prefix === '' && !isAnything(rule) ? [{ type: 'object', ...rule }] : [],
   }
-  if (more === NOTHING) return join(own, { closed: [prefix] })
-  return join(own, alone ? otherKeys(prefix, more) : {})
+  const keys = entries.map(([key]) => prefix + key)
+  if (more === NOTHING) return join(own, refusingAllBut(prefix, keys))
+  return join(own, alone ? eachKey({ prefix, numbered: false }, more, keys) : {})
 }
 
 /** What a plan asks of an object that it shares with a tag or with other parts. */
 export const fragmentOf = (plan: Plan, here: Location): Fragment => {
   const derived = unlessNoted(plan, here, () => derive(plan, here))
   const noted = notesOf(plan)?.jsonSchema
-  return join(derived ?? {}, noted ? notedFragment(noted, derived === undefined, here) : {})
+  const ofNote = noted ? notedFragment(noted, derived === undefined, here) : {}
+  return join(derived ?? {}, ofNote, listedKeys(plan, here))
 }

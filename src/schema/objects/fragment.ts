@@ -1,6 +1,8 @@
 import type { WirePath } from '../../declare/node.js'
 import type { Label } from '../../declare/selector.js'
-import { ANYTHING, type Schema } from '../keywords.js'
+import type { ChoicePlan, Plan } from '../../plan/plan.js'
+import { ANYTHING, NOTHING, type Schema } from '../keywords.js'
+import type { KeyRange } from './key-ranges.js'
 
 /**
  * The keywords that one plan adds to the schema of an object which it may share with others. Schemas cannot be
@@ -12,21 +14,21 @@ export interface Fragment {
   /** For `required`. */
   readonly needs: ReadonlyArray<Need>
   /** For `patternProperties` and `additionalProperties`. */
-  readonly patterns: ReadonlyArray<PrefixSchema>
-  /** A key with one of these prefixes is refused unless an entry or a pattern takes it. */
-  readonly closed: ReadonlyArray<string>
+  readonly patterns: ReadonlyArray<Pattern>
   /** Further keywords for the whole object. */
   readonly conditions: ReadonlyArray<Schema>
   /** For `anyOf` and `oneOf`. */
   readonly splits: ReadonlyArray<Split>
+  /** Which of the plan's tables hold here. */
+  readonly branches: Branches
+  /** The keys that those tables know by name, and so may treat otherwise than the rest of their range. */
+  readonly listed: ReadonlyArray<string>
 }
 
 export interface PathSchema {
   readonly path: WirePath
   readonly schema: Schema
-  /** The objects that the path leads through take no unknown keys. */
-  readonly sealed?: boolean
-  /** Nothing reads it, but it is no unknown key either. */
+  /** Nothing reads it, so it is written only where the key's range says otherwise. */
   readonly ignored?: boolean
 }
 
@@ -36,11 +38,15 @@ export interface Need {
   readonly when?: ReadonlyArray<string> | undefined
 }
 
-/** The keys with a prefix and then a number, or all keys with a prefix that nothing else takes. */
-export interface PrefixSchema {
-  readonly prefix: string
-  readonly numbered: boolean
+export type PathTest = (path: WirePath, branches: Branches) => boolean
+
+/** A schema for the keys of a range. */
+export interface Pattern extends KeyRange {
   readonly schema: Schema
+  /** Whether the decoder holds what lies at the path to the schema. */
+  readonly appliesTo: PathTest
+  /** The tables around it do not know of its keys. */
+  readonly untabled?: boolean
 }
 
 export interface Split {
@@ -58,22 +64,36 @@ export interface Alternative {
   readonly remarks?: Schema | undefined
 }
 
+/** The member that an alternative stands for. */
+export interface Branch {
+  /** These tell the union, as the target `'llm'` describes a copy of it. */
+  readonly members: ChoicePlan['members']
+  /** One union can be flattened twice. */
+  readonly prefix: string
+  readonly plan: Plan
+}
+
+export type Branches = ReadonlyArray<Branch>
+
 export const join = (...parts: ReadonlyArray<Partial<Fragment>>): Fragment => ({
   entries: parts.flatMap((part) => part.entries ?? []),
   needs: parts.flatMap((part) => part.needs ?? []),
   patterns: parts.flatMap((part) => part.patterns ?? []),
-  closed: parts.flatMap((part) => part.closed ?? []),
   conditions: parts.flatMap((part) => part.conditions ?? []),
   splits: parts.flatMap((part) => part.splits ?? []),
+  branches: parts.flatMap((part) => part.branches ?? []),
+  listed: parts.flatMap((part) => part.listed ?? []),
 })
 
 /** One value under any of the paths. */
 export const keyed = (paths: ReadonlyArray<WirePath>, schema: Schema, required: boolean): Fragment =>
   join({ entries: paths.map((path) => ({ path, schema })), needs: required ? [{ paths }] : [] })
 
-/** Every key with the prefix that nothing else takes. */
-export const otherKeys = (prefix: string, schema = ANYTHING): Fragment =>
-  join({ patterns: [{ prefix, numbered: false, schema }] })
+export const ignoring = (paths: ReadonlyArray<WirePath>): Fragment =>
+  join({ entries: paths.map((path) => ({ path, schema: ANYTHING, ignored: true })) })
+
+export const forbidding = (keys: Iterable<string>): Fragment =>
+  join({ entries: Array.from(keys, (key) => ({ path: [key], schema: NOTHING })) })
 
 export const split = (alternatives: ReadonlyArray<Alternative>, tag?: string): Fragment => {
   const [only] = alternatives
@@ -98,7 +118,7 @@ export const mapLayers = (top: Fragment, change: (layer: Fragment) => Partial<Fr
 
 /** Whether it has a keyword that depends on which keys are listed beside it. */
 export const judgesUnlisted = (top: Fragment): boolean =>
-  layersOf(top).some(({ closed, patterns }) => closed.length > 0 || patterns.some(({ numbered }) => !numbered))
+  layersOf(top).some(({ patterns }) => patterns.some(({ numbered }) => !numbered))
 
 /** The fragment where the decoder fills in `key` itself. */
 export const withSupplied = (top: Fragment, key: string): Fragment =>

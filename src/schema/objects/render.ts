@@ -1,9 +1,22 @@
+import { longPaths } from '../../plan/key-table.js'
 import { Use } from '../definitions.js'
-import { both, either, exactlyOne, type Schema } from '../keywords.js'
+import { ANYTHING, both, either, exactlyOne, type Schema } from '../keywords.js'
 import type { Location } from '../location.js'
 import { flatSchema } from './flat.js'
-import { type Alternative, type Fragment, join, judgesUnlisted, layersOf, mapLayers, type Split } from './fragment.js'
-import { ignoringAll, keysMentioned } from './owned-keys.js'
+import {
+  type Alternative,
+  type Fragment,
+  ignoring,
+  join,
+  judgesUnlisted,
+  layersOf,
+  mapLayers,
+  type PathTest,
+  type Pattern,
+  type Split,
+} from './fragment.js'
+import { eachUnlisted, keysMentioned } from './mentions.js'
+import { asUntabled, isOneKey } from './patterns.js'
 
 /** Beyond this many combinations of alternatives, the schema is kept small at the price of being lenient. */
 const MOST_COMBINATIONS = 64
@@ -28,7 +41,8 @@ const isMappable = ({ member }: Alternative): boolean =>
 
 /** Each alternative is a whole object with `common` in it: generators narrow that, and it can refuse unknown keys. */
 const spreadOver = ({ alternatives, tag }: Split, common: Fragment, here: Location): Schema => {
-  const alone = Object.values(common).every((list) => list.length === 0)
+  const { entries, needs, patterns, conditions, splits } = common
+  const alone = [entries, needs, patterns, conditions, splits].every((list) => list.length === 0)
   const titleOf = ({ title, member }: Alternative): string =>
     (alone ? title : undefined) ?? (here.title ?? '') + pascalCase(member?.name ?? '')
   const schemaOf = (own: Alternative): Schema => {
@@ -48,14 +62,30 @@ const spreadOver = ({ alternatives, tag }: Split, common: Fragment, here: Locati
   }
 }
 
+/** Leaves the unlisted keys of the object itself to another schema, but not those of the objects that paths lead through. */
+const withoutJudging = (top: Fragment, hasPaths: boolean): Fragment => {
+  const limited = (own: Pattern): Pattern[] => {
+    if (own.numbered) return [own]
+    const appliesTo: PathTest = (path, branches) => !isOneKey(path) && own.appliesTo(path, branches)
+    return hasPaths ? [{ ...own, appliesTo }] : []
+  }
+  return mapLayers(top, ({ patterns }) => ({ patterns: patterns.flatMap(limited) }))
+}
+
 /** An `allOf` of what is fixed and of each split. Only the first judges unlisted keys, so it lists those of all. */
 const sideBySide = (whole: Fragment, here: Location): Schema => {
-  const apart = whole.splits.map((own) => join({ splits: [own] }))
-  const listed = judgesUnlisted(whole) ? apart.map((own) => ignoringAll(keysMentioned(own))) : []
-  const lenient = (own: Fragment): Fragment =>
-    mapLayers(own, ({ patterns }) => ({ closed: [], patterns: patterns.filter(({ numbered }) => numbered) }))
-  const fixed = flatSchema(join({ ...whole, splits: [] }, ...listed), here.job)
-  return both([fixed, ...apart.map((own) => render(lenient(own), here))])
+  const allOf = (parts: ReadonlyArray<Fragment>): Schema => both(parts.map((part) => render(part, here)))
+  const fixed = { ...whole, splits: [] }
+  const apart = whole.splits.map((own) => join({ splits: [own], branches: whole.branches }))
+  if (!judgesUnlisted(whole)) return allOf([fixed, ...apart])
+
+  const keys = keysMentioned(join(...apart))
+  const listed = ignoring(keys.claims.map(({ path }) => path))
+  const unlisted = asUntabled(eachUnlisted(keys, ANYTHING))
+  const paths = longPaths(keysMentioned(whole))
+  const around = join(ignoring(paths), { patterns: whole.patterns.filter(({ numbered }) => !numbered) })
+  const lenient = apart.map((own) => withoutJudging(join(own, around), paths.length > 0))
+  return allOf([join(fixed, listed, unlisted), ...lenient])
 }
 
 const isWorthSpreading = (whole: Fragment, { job }: Location): boolean => {

@@ -3,13 +3,18 @@ import type { WirePath } from '../../declare/node.js'
 import { isLabel } from '../../declare/selector.js'
 import { isNullable } from '../../plan/accepts.js'
 import { isWritten, mayBeAbsent } from '../../plan/inspect.js'
+import { isOpaque, type Keys, makeKeys } from '../../plan/key-table.js'
+import type { Share } from '../../plan/ownership.js'
 import type { FieldSlot, ObjectPlan, PartSlot, Slot } from '../../plan/plan.js'
 import { encodeWith } from '../../run/encode/index.js'
-import { ANYTHING, either, type Schema } from '../keywords.js'
-import { below, type Location, NO_ENV, takesAbsent } from '../location.js'
+import { ANYTHING, either, NOTHING, type Schema } from '../keywords.js'
+import { below, inPart, type Location, takesAbsent } from '../location.js'
 import { mayBeTagAlone } from '../unions/arms.js'
-import { type Fragment, join, keyed, mapLayers, split } from './fragment.js'
-import { forbidding, forbiddingAll, ignoring, keysOwned } from './owned-keys.js'
+import { type Branches, type Fragment, forbidding, join, keyed, split } from './fragment.js'
+import { eachUnlisted, keysMentioned } from './mentions.js'
+import { listedKeys, refusing, shownOnly } from './patterns.js'
+import { isUnknownPath, showsPath } from './table-paths.js'
+import { branchesWhenAbsent, tablesAt } from './tables.js'
 
 /** Whether the field may be missing from what is read, or from what is written. */
 const isDispensable = (field: Slot, { job, view }: Location): boolean =>
@@ -45,12 +50,21 @@ const fieldFragment = (field: FieldSlot, here: Location): Fragment => {
   return keyed(paths, schema, !isDispensable(field, here) && !takesAbsent(field.plan, here))
 }
 
-const onlyListsKeys = ({ patterns, closed, conditions, splits }: Fragment): boolean =>
-  patterns.length + closed.length + conditions.length + splits.length === 0
+const onlyListsKeys = ({ patterns, conditions, splits }: Fragment): boolean =>
+  patterns.length + conditions.length + splits.length === 0
 
-const partFragment = (slot: PartSlot, outer: Location): Fragment => {
-  // What a scoped head adds to the environment depends on the input.
-  const here = { ...outer, prefix: outer.prefix + slot.prefix, env: slot.addsToEnv ? NO_ENV : outer.env }
+/** The keys that make a part occur. No table lists those of a note, nor those that are written without tags. */
+const keysOfPart = ({ keys }: Share, part: Fragment, { prefix, tags }: Location): Keys => {
+  if (!tags || isOpaque(keys)) return keysMentioned(part)
+  return makeKeys({
+    claims: Array.from(keys.listed, (key) => ({ path: [prefix + key] })),
+    numbered: keys.numbered.map((start) => prefix + start),
+    rests: keys.rests.map((start) => prefix + start),
+  })
+}
+
+const partFragment = (slot: PartSlot, shareFor: (branches: Branches) => Share, outer: Location): Fragment => {
+  const here = inPart(slot, outer)
   const part = here.job.fragmentOf(slot.plan, here)
   const valueKeys = slot.valueKeys?.map((key) => here.prefix + key)
   if (!isDispensable(slot, here) && (valueKeys || !isNullable(slot.plan)))
@@ -59,18 +73,26 @@ const partFragment = (slot: PartSlot, outer: Location): Fragment => {
       : part
 
   // A part occurs as soon as one of its keys does, but a sibling tag does not count.
-  const keys = keysOwned(slot.plan, part, here)
-  if (here.job.selfContained && !valueKeys && onlyListsKeys(part))
+  if (valueKeys) return split([{ fragment: part }, { fragment: forbidding(valueKeys) }])
+  const branches = branchesWhenAbsent(slot.plan, here)
+  const keys = keysOfPart(shareFor(branches), part, outer)
+  if (here.job.selfContained && onlyListsKeys(part))
     return { ...part, needs: part.needs.map(({ paths, when }) => ({ paths, when: when ?? [...keys.listed] })) }
-  const absent = valueKeys ? join(ignoring(keys.listed), forbidding(valueKeys)) : forbiddingAll(keys)
+  const absent = join({ branches }, forbidding(keys.listed), eachUnlisted(keys, NOTHING))
   return split([{ fragment: part }, { fragment: absent }])
 }
 
-export const structFragment = ({ slots, unknownKeys }: ObjectPlan, here: Location): Fragment => {
-  const all = join(
-    ...slots.map((slot) => (slot.holds === 'field' ? fieldFragment(slot, here) : partFragment(slot, here))),
-  )
-  if (unknownKeys !== 'reject') return all
-  const sealed = mapLayers(all, ({ entries }) => ({ entries: entries.map((entry) => ({ ...entry, sealed: true })) }))
-  return join(sealed, { closed: [here.prefix] })
+export const structFragment = (plan: ObjectPlan, here: Location): Fragment => {
+  const tableFor = tablesAt(plan, here)
+  const unprefixed = ([key, ...deeper]: WirePath): WirePath => [key.slice(here.prefix.length), ...deeper]
+  const slots = plan.slots.map((slot) => {
+    if (slot.holds === 'field') return fieldFragment(slot, here)
+    const shareFor = (branches: Branches): Share => tableFor(branches).shares.get(slot) as Share
+    const part = partFragment(slot, shareFor, here)
+    return shownOnly(part, (path, branches) => showsPath(shareFor(branches), unprefixed(path)))
+  })
+  const all = join(...slots, listedKeys(plan, here))
+  if (plan.unknownKeys !== 'reject') return all
+  const refusal = refusing(here.prefix, (path, branches) => isUnknownPath(tableFor(branches), unprefixed(path)))
+  return join(all, refusal)
 }

@@ -5,15 +5,7 @@ import { keysOf } from '../../plan/keys.js'
 import type { TaggedPlan } from '../../plan/plan.js'
 import { ANYTHING, type Schema } from '../keywords.js'
 import { below, type Location } from '../location.js'
-import {
-  type Alternative,
-  type Fragment,
-  join,
-  keyed,
-  layersOf,
-  mapLayers,
-  type PathSchema,
-} from '../objects/fragment.js'
+import { type Fragment, join, keyed, mapLayers, type PathSchema } from '../objects/fragment.js'
 import { render } from '../objects/render.js'
 import type { Arm } from './arms.js'
 
@@ -30,21 +22,6 @@ const withRoomForTag = (entry: PathSchema, { plan }: Arm, tagPath: WirePath, her
   return { ...entry, schema: render(join(here.job.fragmentOf(header, inside), keyed([rest], ANYTHING, false)), inside) }
 }
 
-const isClosed = ({ closed, splits }: Fragment, prefix: string): boolean =>
-  closed.includes(prefix) ||
-  splits.some(({ alternatives }) => alternatives.every(({ fragment }) => isClosed(fragment, prefix)))
-
-/** The body with the tag's entry, which is sealed in just those alternatives that take no unknown keys. */
-const withTag = (body: Fragment, tag: PathSchema, prefix: string): Fragment => {
-  const sealed = isClosed(body, prefix)
-  const closes = ({ fragment }: Alternative): boolean =>
-    layersOf(fragment).some(({ closed }) => closed.includes(prefix))
-  const mixed = sealed ? undefined : body.splits.find(({ alternatives }) => alternatives.some(closes))
-  if (mixed === undefined) return join({ entries: [{ ...tag, sealed }] }, body)
-  const alternatives = mixed.alternatives.map((own) => ({ ...own, fragment: withTag(own.fragment, tag, prefix) }))
-  return { ...body, splits: body.splits.map((own) => (own === mixed ? { ...own, alternatives } : own)) }
-}
-
 /** The body of an arm together with its tag, which is at a path. */
 export const atPath = (label: Schema, own: Arm, body: Fragment, { by }: TaggedPlan, here: Location): Fragment => {
   const [key, ...rest] = tagPathOf(by)
@@ -52,6 +29,5 @@ export const atPath = (label: Schema, own: Arm, body: Fragment, { by }: TaggedPl
   const roomy = mapLayers(body, ({ entries }) => ({
     entries: own.hidesTag ? entries.map((entry) => withRoomForTag(entry, own, path, here)) : entries,
   }))
-  const needs = own.isDefault ? [] : [{ paths: [path] }]
-  return join({ needs }, withTag(roomy, { path, schema: label }, here.prefix))
+  return join(keyed([path], label, !own.isDefault), roomy)
 }

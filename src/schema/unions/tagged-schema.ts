@@ -1,14 +1,25 @@
 import { ABSENT, OBJECT } from '../../core/kinds.js'
 import type { WirePath } from '../../declare/node.js'
+import { tagPathOf } from '../../declare/selector.js'
 import { layoutOf } from '../../layouts/index.js'
 import { kindsOf } from '../../plan/accepts.js'
 import type { TaggedPlan } from '../../plan/plan.js'
 import { either, except, type Schema } from '../keywords.js'
 import { below, type Location, notesOf, remarksOf, takesAbsent } from '../location.js'
 import { nameAt } from '../notes.js'
-import { type Alternative, type Fragment, join, keyed, mapLayers, split, withSupplied } from '../objects/fragment.js'
-import { ignoring } from '../objects/owned-keys.js'
+import {
+  type Alternative,
+  type Fragment,
+  ignoring,
+  join,
+  keyed,
+  mapLayers,
+  split,
+  withSupplied,
+} from '../objects/fragment.js'
+import { asUntabled, shownOnly } from '../objects/patterns.js'
 import { render } from '../objects/render.js'
+import { branchOf } from '../objects/tables.js'
 import { type Arm, armsOf, contentSchema } from './arms.js'
 import { atPath } from './header.js'
 import { armsAreApart, hasPatterns, tagSchema } from './tag-schema.js'
@@ -22,7 +33,15 @@ const propertyBody = ({ plan, ownTag }: Arm, here: Location): Fragment => {
   const without = mapLayers(withSupplied(body, key), ({ entries }) => ({
     entries: entries.filter(({ path }) => path[0] !== key),
   }))
-  return join(without, ignoring([key]))
+  return join(without, ignoring([[key]]))
+}
+
+/** The union reads the tag, so the member judges neither that nor the objects that lead to it. */
+const bodyBesideTag = (own: Arm, union: TaggedPlan, here: Location): Fragment => {
+  const [first, ...deeper] = tagPathOf(union.by)
+  const tagPath = [here.prefix + first, ...deeper]
+  const body = shownOnly(propertyBody(own, here), (path) => path.some((key, index) => key !== tagPath[index]))
+  return join(body, { branches: [branchOf(union, own.plan, here)] })
 }
 
 const contentBody = (own: Arm, keys: ReadonlyArray<string>, here: Location): Fragment => {
@@ -36,12 +55,15 @@ export const taggedFragment = (plan: TaggedPlan, here: Location): Fragment => {
   if (layout === 'wrapperObject') return wrapperObjectFragment(plan, arms, here)
   if (layout === 'wrapperArray') {
     const bare = arms.filter((own) => own.isDefault || !here.tags)
-    return split(bare.map((own) => ({ fragment: propertyBody(own, here) })))
+    const bodies = split(bare.map((own) => ({ fragment: propertyBody(own, here) })))
+    return here.tags ? bodies : asUntabled(bodies)
   }
   const tag = here.prefix + wireKey
   const alternatives = arms.map((own): Alternative => {
     const inside = layout === 'property'
-    const body = inside ? propertyBody(own, here) : contentBody(own, [layout.content, ...(layout.aliases ?? [])], here)
+    const body = inside
+      ? bodyBesideTag(own, plan, here)
+      : contentBody(own, [layout.content, ...(layout.aliases ?? [])], here)
     const remarks = inside ? remarksOf(notesOf(own.plan)) : undefined
     if (!here.tags) return { fragment: body, remarks }
     if (plan.by.below) return { fragment: atPath(tagSchema(own, arms, plan), own, body, plan, here), remarks }

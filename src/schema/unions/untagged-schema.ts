@@ -1,11 +1,14 @@
+import type { WirePath } from '../../declare/node.js'
 import { layoutOf } from '../../layouts/index.js'
 import { takesObjects } from '../../plan/accepts.js'
 import { isTagged, unwrap } from '../../plan/inspect.js'
+import { keysOf } from '../../plan/keys.js'
 import type { ChoicePlan, Member } from '../../plan/plan.js'
-import { either, except, havingAny, NOTHING, oneOfValues, type Schema } from '../keywords.js'
+import { either, except, havingAny, isNothing, NOTHING, oneOfValues, type Schema } from '../keywords.js'
 import type { Location } from '../location.js'
-import { type Fragment, join, keyed, split } from '../objects/fragment.js'
-import { forbidding, ignoringAll, keysOwned } from '../objects/owned-keys.js'
+import { type Fragment, forbidding, join, keyed, split } from '../objects/fragment.js'
+import { askedBy, patternsAt } from '../objects/patterns.js'
+import { branchOf } from '../objects/tables.js'
 import { objectionsTo } from './objections.js'
 
 /** In a `typedTree`, an object with the tag is for the union, and never a mere record. */
@@ -31,27 +34,25 @@ export const untaggedSchema = (plan: ChoicePlan, here: Location): Schema =>
     }),
   )
 
-/** The keys of the members that are not chosen are no unknown keys, unless the chosen one judges all itself. */
-export const untaggedFragment = (plan: ChoicePlan, here: Location): Fragment => {
-  const { prefix, job } = here
-  const members = plan.members.filter(takesObjects).map((member) => {
-    const own = job.fragmentOf(member.plan, here)
-    return { member, own, keys: keysOwned(member.plan, own, here) }
-  })
-  return split(
-    members.map(({ member, own }) => {
-      const isClosed = own.closed.includes(prefix)
-      const judgesAll = isClosed || own.patterns.some((all) => !all.numbered && all.prefix === prefix)
-      const others = judgesAll ? [] : members.filter((other) => other.member !== member)
-      const { refused, blank, mixes } = objectionsTo(plan, member, here)
-      const fragment = join(
-        own,
-        forbidding([...tagOfTree(plan, member, here), ...refused]),
-        ...blank.map((key) => keyed([[key]], isClosed ? NOTHING : oneOfValues([null]), false)),
-        { conditions: mixes.map((not) => ({ type: 'object', not })) },
-        ...others.map(({ keys }) => ignoringAll(keys)),
-      )
-      return { fragment }
-    }),
+/** A member is tried on the keys of all members before any table holds. So no `rest` beside it can take one it refuses. */
+const refusedOnTrial = (plan: ChoicePlan, own: Fragment, { prefix, tags }: Location): Fragment => {
+  const tried = tags && plan.by.how !== 'function' ? [...keysOf(plan).listed] : []
+  const paths = tried.map((key): WirePath => [prefix + key])
+  const refused = paths.filter((path) => isNothing(askedBy(patternsAt(own, path))))
+  return join({ entries: refused.map((path) => ({ path, schema: NOTHING, ignored: true })) })
+}
+
+const memberFragment = (plan: ChoicePlan, member: Member, here: Location): Fragment => {
+  const { refused, blank, mixes } = objectionsTo(plan, member, here)
+  const own = here.job.fragmentOf(member.plan, here)
+  return join(
+    own,
+    refusedOnTrial(plan, own, here),
+    forbidding([...tagOfTree(plan, member, here), ...refused]),
+    ...blank.map((key) => keyed([[key]], oneOfValues([null]), false)),
+    { conditions: mixes.map((not) => ({ type: 'object', not })), branches: [branchOf(plan, member.plan, here)] },
   )
 }
+
+export const untaggedFragment = (plan: ChoicePlan, here: Location): Fragment =>
+  split(plan.members.filter(takesObjects).map((member) => ({ fragment: memberFragment(plan, member, here) })))

@@ -5,7 +5,8 @@ import type { TaggedPlan } from '../../plan/plan.js'
 import { either, exactlyOne, except, havingAny, isNothing, type Schema, tupleOf } from '../keywords.js'
 import { below, type Location } from '../location.js'
 import { flatSchema } from '../objects/flat.js'
-import { type Fragment, join, keyed, otherKeys, split, withSupplied } from '../objects/fragment.js'
+import { type Fragment, join, keyed, split, withSupplied } from '../objects/fragment.js'
+import { asUntabled, eachKey, refusingAllBut } from '../objects/patterns.js'
 import { type Arm, armsOf, bodySchema, contentSchema } from './arms.js'
 import { armsAreApart, hasPatterns, tagSchema, takenBeside } from './tag-schema.js'
 
@@ -13,7 +14,7 @@ const bodyUnder = (own: Arm, here: Location): Schema =>
   contentSchema(own, below(here, [String(own.labels[0] ?? own.name)]))
 
 const underLabel = (label: Label, body: Schema, prefix: string): Fragment =>
-  join(keyed([[prefix + label]], body, true), { closed: [prefix] })
+  join(keyed([[prefix + label]], body, true), refusingAllBut(prefix, [prefix + label]))
 
 const listsItsKeys = (own: Arm, union: TaggedPlan): boolean =>
   !own.takesOthers && !union.by.ignoreCase && !hasPatterns(own, union)
@@ -67,7 +68,7 @@ export const wrapperObjectFragment = (union: TaggedPlan, arms: ReadonlyArray<Arm
   const { prefix, job, tags } = here
   const wrappers = (tags ? arms : []).flatMap((own) => {
     const schema = bodyUnder(own, here)
-    if (!listsItsKeys(own, union)) return [otherKeys(prefix, schema)]
+    if (!listsItsKeys(own, union)) return [eachKey({ prefix, numbered: false }, schema)]
     return own.labels.map((label) => underLabel(label, schema, prefix))
   })
   const bare = arms
@@ -76,5 +77,7 @@ export const wrapperObjectFragment = (union: TaggedPlan, arms: ReadonlyArray<Arm
       const body = job.fragmentOf(plan, here)
       return ownTag === undefined ? body : withSupplied(body, prefix + ownTag)
     })
-  return split([...wrappers, ...bare].map((own) => ({ fragment: own })))
+  const all = split([...wrappers, ...bare].map((own) => ({ fragment: own })))
+  // The tables know the labels, but not the keys of a body that is written without its wrapper.
+  return tags ? all : asUntabled(all)
 }
