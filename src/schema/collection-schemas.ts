@@ -4,7 +4,7 @@ import type { DictPlan, Plan } from '../plan/plan.js'
 import { alternativesOf, either, isAnything, type Schema, tupleOf } from './keywords.js'
 import { below, type Location, takesAbsent } from './location.js'
 import { type Fragment, join, withSupplied } from './objects/fragment.js'
-import { eachKey, refusingAllBut } from './objects/patterns.js'
+import { eachKey, refusingAllBut } from './objects/key-patterns.js'
 import { render } from './objects/render.js'
 
 /** `t.tuple` drops further items, so it is not `closed`. */

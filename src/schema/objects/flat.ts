@@ -4,9 +4,9 @@ import { both, escaped, isAnything, isNothing, oneOfValues, type Schema } from '
 import type { Job } from '../location.js'
 import { narrowedBy } from '../narrow.js'
 import { type Fragment, join, type PathSchema, type Pattern } from './fragment.js'
+import { askedBy, patternsAt, refusing } from './key-patterns.js'
 import { distinctRanges, expressionOf, type KeyRange, rangeOf, sampleOf } from './key-ranges.js'
 import { isPlainNeed, needAsBranches, needsAsKeywords } from './need-keywords.js'
-import { askedBy, patternsAt, refusing } from './patterns.js'
 
 /** A range, and the patterns that apply to its keys. */
 interface Ruled extends KeyRange {

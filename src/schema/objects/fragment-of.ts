@@ -10,7 +10,7 @@ import { ruleKeywords } from '../rule-keywords.js'
 import { taggedFragment } from '../unions/tagged-schema.js'
 import { untaggedFragment } from '../unions/untagged-schema.js'
 import { type Fragment, join, split } from './fragment.js'
-import { eachKey, listedKeys, refusingAllBut } from './patterns.js'
+import { eachKey, listedKeys, refusingAllBut } from './key-patterns.js'
 import { structFragment } from './struct-fragment.js'
 
 const derive = (plan: Plan, here: Location): Fragment => {

@@ -1,7 +1,7 @@
 import { type Keys, makeKeys } from '../../plan/key-table.js'
 import { isNothing, type Schema } from '../keywords.js'
 import { type Fragment, join, layersOf } from './fragment.js'
-import { eachKey } from './patterns.js'
+import { eachKey } from './key-patterns.js'
 
 /** The keys that have keywords in any alternative of a fragment. */
 export const keysMentioned = (fragment: Fragment): Keys => {

@@ -15,8 +15,8 @@ import {
   type Pattern,
   type Split,
 } from './fragment.js'
+import { asUntabled, isOneKey } from './key-patterns.js'
 import { eachUnlisted, keysMentioned } from './mentions.js'
-import { asUntabled, isOneKey } from './patterns.js'
 
 /** Beyond this many combinations of alternatives, the schema is kept small at the price of being lenient. */
 const MOST_COMBINATIONS = 64

@@ -17,7 +17,7 @@ import {
   split,
   withSupplied,
 } from '../objects/fragment.js'
-import { asUntabled, shownOnly } from '../objects/patterns.js'
+import { asUntabled, shownOnly } from '../objects/key-patterns.js'
 import { render } from '../objects/render.js'
 import { branchOf } from '../objects/tables.js'
 import { type Arm, armsOf, contentSchema } from './arms.js'

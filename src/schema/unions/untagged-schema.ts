@@ -7,7 +7,7 @@ import type { ChoicePlan, Member } from '../../plan/plan.js'
 import { either, except, havingAny, isNothing, NOTHING, oneOfValues, type Schema } from '../keywords.js'
 import type { Location } from '../location.js'
 import { type Fragment, forbidding, join, keyed, split } from '../objects/fragment.js'
-import { askedBy, patternsAt } from '../objects/patterns.js'
+import { askedBy, patternsAt } from '../objects/key-patterns.js'
 import { branchOf } from '../objects/tables.js'
 import { objectionsTo } from './objections.js'
 

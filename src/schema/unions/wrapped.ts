@@ -6,7 +6,7 @@ import { either, exactlyOne, except, havingAny, isNothing, type Schema, tupleOf 
 import { below, type Location } from '../location.js'
 import { flatSchema } from '../objects/flat.js'
 import { type Fragment, join, keyed, split, withSupplied } from '../objects/fragment.js'
-import { asUntabled, eachKey, refusingAllBut } from '../objects/patterns.js'
+import { asUntabled, eachKey, refusingAllBut } from '../objects/key-patterns.js'
 import { type Arm, armsOf, bodySchema, contentSchema } from './arms.js'
 import { armsAreApart, hasPatterns, tagSchema, takenBeside } from './tag-schema.js'
 
