@@ -161,14 +161,23 @@ export const rekey = (failure: Failure, move: (key: Key) => Key | undefined): Fa
   return new Failure(items, failure.count, failure.severity)
 }
 
-/** Drops repeats among the faults of an object and its keys, which parts that share it may each find. */
+/** What tells an item that is a single fault from others: its path, code and message. */
+const identityOf = (item: Fault | Branch): string | undefined => {
+  const path: Key[] = []
+  let inner: Fault | Branch | undefined = item
+  while (inner && isBranch(inner)) {
+    path.push(inner.key)
+    inner = inner.failure.count === 1 ? inner.failure.items[0] : undefined
+  }
+  return inner && JSON.stringify([path, inner.code, inner.message])
+}
+
+/** Drops repeats among the faults of an object, which parts that share it may each find. */
 export const distinct = (failure: Failure): Failure => {
   const seen = new Set<string>()
   const items = failure.items.filter((item) => {
-    const fault = isBranch(item) && item.failure.count === 1 ? item.failure.items[0] : item
-    if (fault === undefined || isBranch(fault)) return true
-    const id = JSON.stringify([isBranch(item) ? item.key : null, fault.code, fault.message])
-    return !seen.has(id) && seen.add(id)
+    const id = identityOf(item)
+    return id === undefined || (!seen.has(id) && seen.add(id))
   })
   return new Failure(items, failure.count - (failure.items.length - items.length), failure.severity)
 }

@@ -31,7 +31,8 @@ const withoutRivals = (wire: unknown, own: Paths, rivals: Paths): unknown => {
 }
 
 const sharedHeaders = /* @__PURE__ */ cached(({ keys, rivals }: Neighbours) => {
-  const isShared = (key: string): boolean => rivals.listed.has(key) && (isHeader(keys, key) || isHeader(rivals, key))
+  const leadsThrough = (key: string): boolean => keys.claims.some(({ path }) => path.length > 1 && path[0] === key)
+  const isShared = (key: string): boolean => rivals.listed.has(key) && leadsThrough(key)
   const pathsOf = ({ claims }: Keys): Paths => claims.map(({ path }) => path)
   const headers = keys.strangers === 'ignored' ? [] : [...keys.listed].filter(isShared)
   return headers.map((key) => ({ key, own: below(pathsOf(keys), key), others: below(pathsOf(rivals), key) }))
@@ -45,7 +46,10 @@ interface Neighbours {
 
 export const sharesHeader = (share: Neighbours): boolean => sharedHeaders(share).length > 0
 
-/** Takes the other slots' keys out of the headers in a part's view, so that it neither rejects nor keeps them. */
+/**
+ * Takes the other slots' keys out of the headers in a part's view, and out of the objects that its fields' paths lead
+ * through, so that it neither rejects nor keeps them.
+ */
 export const trimHeaders = (view: Dict, share: Neighbours, prefix: string): Dict => {
   for (const { key, own, others } of sharedHeaders(share)) {
     const bare = key.slice(prefix.length)
