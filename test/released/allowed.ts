@@ -205,4 +205,21 @@ export const ALLOWED: ReadonlyArray<Allowance> = [
         placesWhere(observation, (part) => ['any', 'say'].includes(part?.[0])),
       ),
   },
+  {
+    reason: "a schema asks the decoder's tables who owns a key, and so gives the decoder's verdict",
+    covers: ({ aspect, subject, input, today }) => {
+      const isOfInput = /^verdict of schema (2020-12|draft-07|OpenAPI|of a view)/.test(aspect)
+      const agreesWith = (outcome) => today.value === 'value' in outcome
+      return isOfInput && agreesWith(subject.decodeAsToday(input)) && agreesWith(subject.decodeAsReleased(input))
+    },
+  },
+  {
+    reason:
+      'without tags, a strict object has no room for a sibling tag, nor for the keys of a member that is not chosen',
+    covers: (observation) =>
+      observation.aspect === 'verdict of schema without tags' &&
+      observation.today.value === false &&
+      /"reject"/.test(observation.subject.source()) &&
+      /siblingTag|selectUnion|deducedUnion|\.union\(/.test(observation.subject.source()),
+  },
 ]
