@@ -1,11 +1,11 @@
-import { type Dict, withFirst } from '../../core/objects.js'
-import type { WirePath } from '../../declare/node.js'
-import { valueAt } from '../../layouts/path.js'
-import { trimHeaders } from '../../plan/headers.js'
-import type { Claim } from '../../plan/key-table.js'
-import type { Ownership, Share } from '../../plan/ownership.js'
+import { type Dict, withFirst } from '../core/objects.js'
+import type { WirePath } from '../declare/node.js'
+import { valueAt } from '../layouts/path.js'
+import { trimHeaders } from './headers.js'
+import type { Claim } from './key-table.js'
+import type { Ownership, Share } from './ownership.js'
 
-// The plan's tables answer for keys. These ask them about what lies below one, in the objects that paths lead through.
+// An object's table answers for keys. These ask it about what lies below one, in the objects that paths lead through.
 
 /** Whether an object that rejects unknown keys finds fault with what lies at the path. */
 export const isUnknownPath = (table: Ownership, path: WirePath): boolean => {
