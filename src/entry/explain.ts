@@ -12,7 +12,7 @@ import { caught } from '../run/decode/faults.js'
 import { referenceReader } from '../run/decode/index.js'
 import { contextInside } from '../run/decode/opaque-decoder.js'
 import { decodeWhole, guarded } from '../run/decode/whole.js'
-import { errorsOf } from '../run/errors-of.js'
+import { errorsOf, type Origin } from '../run/errors-of.js'
 import { running } from '../run/running.js'
 import type { Root } from './root.js'
 import { Takeover } from './takeover.js'
@@ -21,9 +21,9 @@ import { Takeover } from './takeover.js'
 
 export type Decoded = Either<DecodeErrors, unknown>
 
-const toEither = (outcome: Outcome, input: unknown, context: t.Context, path: Key[], limit: number): Decoded =>
+const toEither = (outcome: Outcome, origin: Origin, path: ReadonlyArray<Key>, limit: number): Decoded =>
   outcome instanceof Failure
-    ? { _tag: 'Left', left: errorsOf(outcome, limit, input, context, path) }
+    ? { _tag: 'Left', left: errorsOf(outcome, limit, origin, path) }
     : { _tag: 'Right', right: outcome }
 
 const decodeTop = (root: Root, input: unknown, run: Run, place: Place): Outcome => {
@@ -42,29 +42,38 @@ const decodeTop = (root: Root, input: unknown, run: Run, place: Place): Outcome 
   }
 }
 
-const explainAt = (root: Root, place: Place, context: t.Context, extras: Extras | undefined): Decoded => {
-  const input = place.actual
-  const run = newRun(root.settings, extras)
-  let outcome: Outcome
+const outcomeAt = (root: Root, run: Run, place: Place): Outcome => {
   try {
-    outcome = decodeTop(root, input, run, place)
+    return decodeTop(root, place.actual, run, place)
   } catch (error) {
-    outcome = caught(error, newState(run, place, 0, true), input)
+    return caught(error, newState(run, place, 0, true), place.actual)
   }
-  return toEither(outcome, input, context, pathIn(context), run.maxErrors)
 }
 
+const NO_KEYS: ReadonlyArray<Key> = []
+
 /** Decodes as the outermost codec of all. `codec` is for the context of errors. */
-export const explain = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded =>
-  explainAt(root, rootPlace(codec, input), [{ key: '', type: codec, actual: input }], extras)
+export const explain = (root: Root, codec: t.Any, input: unknown, extras?: Extras): Decoded => {
+  const run = newRun(root.settings, extras)
+  const place = rootPlace(codec, input)
+  return toEither(outcomeAt(root, run, place), place, NO_KEYS, run.maxErrors)
+}
 
 /** Decodes as the outermost codec of ours. `context` leads to the input. */
-export const explainInContext = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded =>
-  explainAt(root, placeOf(context, input), context, extras)
+export const explainInContext = (root: Root, input: unknown, context: t.Context, extras?: Extras): Decoded => {
+  const run = newRun(root.settings, extras)
+  const outcome = outcomeAt(root, run, placeOf(context, input))
+  return toEither(outcome, { actual: input, context }, pathIn(context), run.maxErrors)
+}
 
 /** io-ts keeps every error that it is given, so beyond the limit they are all this one. */
 const tooMany = /* @__PURE__ */ once(() =>
-  toEither(fail('too_many_errors', 'too many errors, the rest are left out', undefined), undefined, [], [], 1),
+  toEither(
+    fail('too_many_errors', 'too many errors, the rest are left out', undefined),
+    { actual: undefined, context: [] },
+    NO_KEYS,
+    1,
+  ),
 )
 
 /**
@@ -105,5 +114,5 @@ export const explainWithin = (outer: DecodeState, root: Root, input: unknown, co
     call.severity = worse(call.severity, outcome.severity)
     if (outcome.severity === 'wrong' && call.handedOver++ > outer.run.maxErrors) return tooMany()
   }
-  return toEither(outcome, input, context, path, state.run.maxErrors)
+  return toEither(outcome, { actual: input, context }, path, state.run.maxErrors)
 }

@@ -21,7 +21,7 @@ const asOurs = (error: t.ValidationError): ReportedError => {
   if (error instanceof ReportedError) return error
   const { value, context = [] } = error
   const { fault } = placeError(error, context)
-  const origin = { input: value, context }
+  const origin = { actual: value, context }
   return new ReportedError({ ...fault, members: undefined }, undefined, readError(error).path, origin)
 }
 

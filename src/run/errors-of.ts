@@ -13,14 +13,14 @@ import {
   truncate,
   type Way,
 } from '../core/failure.js'
+import { contextAt, type Place } from '../core/place.js'
 import { contextAlong, routeIn } from '../interop/context.js'
 import type { PlacedFault } from '../interop/placed-faults.js'
 
-/** Where the errors of one failure come from: the input, and the io-ts context at it. */
-interface Origin {
-  readonly input: unknown
-  readonly context: t.Context
-}
+/** Where the errors of one failure come from: a place, or input with the context that io-ts gave for it. */
+export type Origin = Place | { readonly actual: unknown; readonly context: t.Context }
+
+const contextOf = (origin: Origin): t.Context => ('context' in origin ? origin.context : contextAt(origin))
 
 /** What could hold input sits behind getters, where neither `JSON.stringify` nor a logger finds it. */
 export class ReportedError implements DecodeError {
@@ -42,7 +42,7 @@ export class ReportedError implements DecodeError {
 
   /** The fault with the steps to it, for a codec of ours further out than the io-ts codec that this passed through. */
   static placed(error: ReportedError, trim: (context: t.Context) => t.Context): PlacedFault {
-    const lead = routeIn(trim(error.#origin.context))
+    const lead = routeIn(trim(contextOf(error.#origin)))
     const inLead = <A extends InMembers>(item: A): A =>
       lead.members ? { ...item, members: [...lead.members, ...(item.members ?? [])] } : item
     const [first, ...others] = stepsOf(error.#way)
@@ -74,29 +74,32 @@ export class ReportedError implements DecodeError {
 
   get context(): t.Context {
     const route = { steps: stepsOf(this.#way), members: this.#fault.members }
-    return contextAlong(this.#origin.context, this.#origin.input, route)
+    return contextAlong(contextOf(this.#origin), this.#origin.actual, route)
   }
 }
 
-/** The commonest kind of item: one fault, directly under a key. It needs no search. */
-const isFaultOfKey = (item: Fault | Branch): boolean =>
-  isBranch(item) && item.failure.items.length === 1 && !isBranch(item.failure.items[0] as Fault | Branch)
+/** The errors of the commonest failure, in which each fault lies directly under a key. It needs no search. */
+const errorsOfKeys = ({ items }: Failure, origin: Origin): DecodeError[] | undefined => {
+  const errors = new Array<DecodeError>(items.length)
+  for (let index = 0; index < items.length; index++) {
+    const branch = items[index] as Fault | Branch
+    if (!isBranch(branch) || branch.failure.items.length !== 1) return undefined
+    const fault = branch.failure.items[0] as Fault | Branch
+    if (isBranch(fault)) return undefined
+    const way = { branch, length: 1, above: undefined, resumeAt: 0 }
+    errors[index] = new ReportedError(fault, way, [branch.key], origin)
+  }
+  return errors
+}
 
-/** The errors that users see. `context` and `base` lead to `input`. */
-export const errorsOf = (
-  failure: Failure,
-  limit: number,
-  input: unknown,
-  context: t.Context,
-  base: ReadonlyArray<Key>,
-): DecodeErrors => {
-  const origin = { input, context }
-  if (base.length === 0 && failure.count <= limit && failure.items.every(isFaultOfKey))
-    return (failure.items as Branch[]).map((branch) => {
-      const way = { branch, length: 1, above: undefined, resumeAt: 0 }
-      return new ReportedError(branch.failure.items[0] as Fault, way, [branch.key], origin)
-    }) as unknown as DecodeErrors
+const errorsAtAnyDepth = (failure: Failure, limit: number, origin: Origin, base: ReadonlyArray<Key>): DecodeError[] => {
   const report = (fault: Fault, way: Way | undefined): DecodeError =>
     new ReportedError(fault, way, base.length === 0 ? pathOf(way) : [...base, ...pathOf(way)], origin)
-  return mapFaults(truncate(failure, limit, input), limit + 1, report) as DecodeErrors
+  return mapFaults(truncate(failure, limit, origin.actual), limit + 1, report)
+}
+
+/** The errors that users see. `base` is the path to the origin. */
+export const errorsOf = (failure: Failure, limit: number, origin: Origin, base: ReadonlyArray<Key>): DecodeErrors => {
+  const ofKeys = base.length === 0 && failure.count <= limit ? errorsOfKeys(failure, origin) : undefined
+  return (ofKeys ?? errorsAtAnyDepth(failure, limit, origin, base)) as DecodeErrors
 }

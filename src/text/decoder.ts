@@ -3,6 +3,7 @@ import type * as t from 'io-ts'
 import type { DecodeErrors } from '../core/errors.js'
 import { fail, underPath } from '../core/failure.js'
 import { cached } from '../core/objects.js'
+import { rootPlace } from '../core/place.js'
 import { DEFAULT_LIMIT } from '../core/state.js'
 import { nodeOf } from '../declare/of-codec.js'
 import { type Root, rootOf } from '../entry/root.js'
@@ -44,7 +45,7 @@ export const documentDecoder = <A>(
   return (parsed, firstLine) => {
     if (parsed instanceof Refusal) {
       const failure = underPath(parsed.path, fail(parsed.code, parsed.message, undefined))
-      const errors = errorsOf(failure, 1, undefined, [{ key: '', type: codec, actual: undefined }], [])
+      const errors = errorsOf(failure, 1, rootPlace(codec, undefined), [])
       place(errors, [parsed.offset], parsed.text, firstLine)
       return { _tag: 'Left', left: errors }
     }

@@ -64,8 +64,9 @@ export const partitionDecoder = (plan: ListPlan, item: Reader): Decoder => {
       else if ((dropped?.count ?? 0) <= maxErrors) dropped = gather(dropped, value, index, item.codec)
     }
     if (unjudged) return unjudged
-    const errors = dropped ? errorsOf(dropped, maxErrors, input, contextAt(state.place), pathTo(state.place)) : []
-    return { values, errors }
+    if (dropped === undefined) return { values, errors: [] }
+    const origin = { actual: input, context: contextAt(state.place) }
+    return { values, errors: errorsOf(dropped, maxErrors, origin, pathTo(state.place)) }
   }
 }
 

@@ -63,8 +63,7 @@ export const applyPatch = <C extends t.Any>(
     const outcome = guarded(reader, patch, state)
     warmth.add(PER_CALL + state.steps)
     if (!(outcome instanceof Failure)) return { _tag: 'Right', right: outcome }
-    const context = [{ key: '', type: codec, actual: patch }]
-    return { _tag: 'Left', left: errorsOf(outcome, run.maxErrors, patch, context, []) }
+    return { _tag: 'Left', left: errorsOf(outcome, run.maxErrors, rootPlace(codec, patch), []) }
   }
   const byReference = (current: unknown, patch: unknown): Decoded => {
     try {

@@ -27,5 +27,5 @@ export const patchWholeDocument = (codec: t.Any, plan: Plan, current: unknown, p
   // The patch may be too deep to merge, or have a getter that throws.
   const merged = guarded(merging, patch, newState(newRun({}), rootPlace(codec, patch), 0, true))
   if (!(merged instanceof Failure)) return fromIoTs(codec).decode(merged)
-  return { _tag: 'Left', left: errorsOf(merged, 1, patch, [{ key: '', type: codec, actual: patch }], []) }
+  return { _tag: 'Left', left: errorsOf(merged, 1, rootPlace(codec, patch), []) }
 }
