@@ -1,5 +1,5 @@
 import { HAND_OVER } from '../core/errors.js'
-import { cached, get, put } from '../core/objects.js'
+import { cached, get, isPlain, put } from '../core/objects.js'
 import type { Pen } from '../layouts/layout.js'
 import { through } from '../plan/inspect.js'
 import type { DeferredPlan, Plan } from '../plan/plan.js'
@@ -82,6 +82,12 @@ export class Code implements Pen {
 
   isObject(name: string): string {
     return `(typeof ${name}==="object"&&${name}!==null&&!Array.isArray(${name}))`
+  }
+
+  /** Reading a property first teaches the engine the object's shape, and so it need not look the prototype up. */
+  isPlain(name: string): string {
+    const isLiteral = `${this.isObject(name)}&&${name}.constructor===Object&&Object.getPrototypeOf(${name})===Object.prototype`
+    return `(${isLiteral}||${this.invoke(isPlain, name)})`
   }
 
   /** Reads a key. That `Object.prototype` does not have it is checked once, which the engine makes free. */

@@ -1,6 +1,6 @@
 import { Failure, REFUSED } from '../core/failure.js'
 import { mergePatch } from '../core/merge-patch.js'
-import { cached, isPlain, once } from '../core/objects.js'
+import { cached, once } from '../core/objects.js'
 import type { Place } from '../core/place.js'
 import type { Run } from '../core/state.js'
 import { onlyKeys } from '../interop/io-ts-values.js'
@@ -41,7 +41,7 @@ const patchAt = (plan: Plan, name: string, place: string, current: string, code:
   const show = isSituated(plan) ? `${place}={...${place},actual:${name}};` : ''
   const create = `${name}=${code.invoke(mergePatch, 'undefined', name)};${show}`
   const merge = `${name}=${code.invoke(compileMerge(plan), name, 's,d', place, current)};${refuseIfFailed(name, code)}`
-  return `if((l=${code.invoke(isPlain, name)})&&${current}!=null){${merge}}else{if(l){${create}}${whole}}`
+  return `if((l=${code.isPlain(name)})&&${current}!=null){${merge}}else{if(l){${create}}${whole}}`
 }
 
 const refuseIfFailed = (name: string, code: Code): string => `if(${name}===${code.constant(REFUSED)})${refuse(code)}`

@@ -1,5 +1,5 @@
 import { brought } from '../core/brought.js'
-import { type Dict, isPlain } from '../core/objects.js'
+import type { Dict } from '../core/objects.js'
 import type { ValueState } from '../core/state.js'
 import type { Construct } from '../declare/conversion.js'
 import { type Case, casesOf } from '../plan/cases.js'
@@ -33,7 +33,7 @@ export const valueOfPartCode = (slot: PartSlot, ownership: Ownership, part: stri
   const state = slot.addsToEnv ? `s=${code.invoke(stateOfPart, code.constant(slot), 'u', 's')};` : ''
   if (takesWhole(slot.plan)) return `${state}${part}=u;`
   const copy = copyCode(code, { from: 'u', to: part, expected: ownership.names, takes: share.mayFill })
-  return `${state}if(${code.invoke(isPlain, 'u')}){${part}={};${copy}}else ${part}=${code.invoke(partOf, code.constant(share), 'u')};`
+  return `${state}if(${code.isPlain('u')}){${part}={};${copy}}else ${part}=${code.invoke(partOf, code.constant(share), 'u')};`
 }
 
 /** The code of an object that has parts: first by the tag of a merged union, if it has one, and else by its table of keys. */
@@ -44,7 +44,7 @@ export const sharedValueCode = (plan: ObjectPlan, code: Code, write: WriteSlots,
   if (merged === undefined) return ofTable(code)
   const cases = Array.from(merged.cases, ([member, statement]) => [member.name, statement] as const)
   const byTag = `l=${code.get('u', merged.union.tagKey as string)};${dispatch(code, 'l', cases)}`
-  return `if(${code.invoke(isPlain, 'u')}){${byTag}}return ${code.later(ofTable)}`
+  return `if(${code.isPlain('u')}){${byTag}}return ${code.later(ofTable)}`
 }
 
 export const objectValueCode = (plan: ObjectPlan, code: Code, write: WriteSlots, memberFor?: MemberFor): string =>
@@ -57,7 +57,7 @@ export const withoutTagCode = (union: ChoicePlan, member: Case, code: Code): str
   if (!mindsTag(union, member)) return ''
   const expected = [union.tagKey as string, ...propertiesOf(member.plan).names]
   const copy = copyCode(code, { from: 'u', to: 'r', expected, takes: (key) => isOfMember(union, member, key) })
-  return `if(${code.invoke(isPlain, 'u')}){r={};${copy}u=r}`
+  return `if(${code.isPlain('u')}){r={};${copy}u=r}`
 }
 
 const classOf = (member: Case): Construct['Class'] | undefined => {
@@ -94,5 +94,5 @@ export const byTagCode = (union: ChoicePlan, code: Code, call: (member: Case, co
   const byTag = `l=${code.get('u', union.tagKey as string)};${known}`
   if (ofClasses.length === 0) return `if(${code.isObject('u')}){${byTag}}`
   const byClass = brought.conversionsCode.byClassCode(union, ofClasses, (member) => call(member, code), code)
-  return `if(${code.invoke(isPlain, 'u')}){${byTag}}else{${byClass}}`
+  return `if(${code.isPlain('u')}){${byTag}}else{${byClass}}`
 }

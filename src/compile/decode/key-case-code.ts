@@ -1,5 +1,4 @@
 import { HAND_OVER } from '../../core/errors.js'
-import { isPlain } from '../../core/objects.js'
 import { hasParts } from '../../plan/inspect.js'
 import { keysOf } from '../../plan/keys.js'
 import type { ChoicePlan, ObjectPlan } from '../../plan/plan.js'
@@ -28,7 +27,7 @@ export const keyCaseCode = (plan: ObjectPlan | ChoicePlan, code: Code): string =
   if (!spellings) return ''
   const respelled = code.invoke(respell, code.constant(spellings), 'u', code.constant(handOver))
   if (plan.form === 'object' && plan.unknownKeys === 'strip' && !hasParts(plan) && spellings.below.size === 0)
-    return `if(${code.invoke(isPlain, 'u')}){${fieldsCode(plan, spellings, code)}}else u=${respelled};`
+    return `if(${code.isPlain('u')}){${fieldsCode(plan, spellings, code)}}else u=${respelled};`
   if (plan.form === 'object' || plan.by.how === 'tag') return `if(${code.isObject('u')})u=${respelled};`
   return `if(${code.isObject('u')}&&${respelled}!==u)${delegate(plan, code)}`
 }

@@ -1,5 +1,4 @@
 import { Failure } from '../../core/failure.js'
-import { isPlain } from '../../core/objects.js'
 import { bodyFor, type Case } from '../../plan/cases.js'
 import { keysOf } from '../../plan/keys.js'
 import type { ChoicePlan } from '../../plan/plan.js'
@@ -37,7 +36,7 @@ const taggingCode = (union: ChoicePlan, member: Case, code: Code): string => {
     const inPlace = code.invoke(withTagInPlace, code.constant(union), code.constant(member.name), 'u', body)
     return `${body}=u;${decode}r=${inPlace};${failed}return r`
   }
-  return `${decode}if(${code.invoke(isPlain, 'u')}){${tagged}}${other}${failed}return r`
+  return `${decode}if(${code.isPlain('u')}){${tagged}}${other}${failed}return r`
 }
 
 /** An expression for the value of a member, with its tag. */

@@ -1,6 +1,5 @@
 import { brought } from '../../core/brought.js'
 import { extendEnv } from '../../core/environment.js'
-import { isPlain } from '../../core/objects.js'
 import { placeOfPart } from '../../core/place.js'
 import { type Run, runWithin } from '../../core/state.js'
 import { layoutOf } from '../../layouts/index.js'
@@ -83,10 +82,10 @@ const spreadCode = (plan: Plan, share: Share, { names }: Ownership, value: strin
   }
   const copy = copyCode(code, { from: value, to: 'r', expected: names, takes: share.mayFill })
   const instance = `r=${code.invoke(spread, 'r', value, code.constant(share))};`
-  return [{ statements: `if(${code.invoke(isPlain, value)}){${copy}}else ${instance}` }]
+  return [{ statements: `if(${code.isPlain(value)}){${copy}}else ${instance}` }]
 }
 
-const withEnv = (run: Run, added: object): Run => runWithin(run, { env: extendEnv(run.env, added) }, 0)
+const withEnv = (run: Run, env: unknown): Run => runWithin(run, { env }, 0)
 
 /** `before` is what the slots before it add to the value. */
 export const partCode = (
@@ -109,7 +108,8 @@ export const partCode = (
     if (addsToEnv === undefined) return { steps: view + decode, additions }
     // It is the last slot, so the run need not be put back.
     const head = before.some((addition) => 'statements' in addition) ? '{...r}' : 'r'
-    const extend = `${buildObject(code, before)}s=${code.invoke(withEnv, 's', code.invoke(addsToEnv, head))};`
+    const env = `s.env===undefined&&${code.isPlain('b')}?b:${code.invoke(extendEnv, 's.env,b')}`
+    const extend = `${buildObject(code, before)}b=${code.invoke(addsToEnv, head)};s=${code.invoke(withEnv, 's', env)};`
     return { steps: extend + view + decode, additions }
   }
   if (!mayNotOccur(slot)) return { steps: view + decode, additions: [{ key: name, value }] }

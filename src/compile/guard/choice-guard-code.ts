@@ -1,5 +1,5 @@
 import { brought } from '../../core/brought.js'
-import { isPlain, once } from '../../core/objects.js'
+import { once } from '../../core/objects.js'
 import type { ValueState } from '../../core/state.js'
 import type { MemberGuards, Writer } from '../../declare/selector.js'
 import { type Case, casesOf } from '../../plan/cases.js'
@@ -77,5 +77,5 @@ export const choiceCode = (plan: ChoicePlan, code: Code): string => {
       : ''
   // What is left is no value, or an instance that a transform made.
   const instance = code.invoke(code.target.reference(plan), 'u,s')
-  return `${kept}${known}return ${code.isObject('u')}&&!${code.invoke(isPlain, 'u')}&&${instance}`
+  return `${kept}${known}return ${code.isObject('u')}&&!${code.isPlain('u')}&&${instance}`
 }
