@@ -55,12 +55,12 @@ export type TypeOf<C extends Typed> = C['_A']
 export type OutputOf<C extends Typed> = C['_O']
 
 /** The environment that a codec needs, or `unknown`. For several codecs, all that they need. */
-export type EnvOf<C> = (C extends { _R: infer F } ? F : (env: unknown) => void) extends (env: infer R) => void
-  ? R
-  : never
+export type EnvOf<C> = TakenByAll<C extends { _R: infer F } ? F : (env: unknown) => void>
 
 /** A `Codec` where nothing is needed, else a `ContextualCodec`. */
-export type CodecFor<R, A, O> = unknown extends R ? Codec<A, O> : ContextualCodec<R, A, O>
+export type CodecFor<R, A, O> = unknown extends R
+  ? Codec<A, O>
+  : ContextualCodec<R, A, O> & OnlyIf<HasNoNeeds<R>, Codec<A, O>>
 
 /**
  * What a combinator makes of these parts: a `Codec` if none of them needs an environment, else a `ContextualCodec`.
@@ -68,27 +68,40 @@ export type CodecFor<R, A, O> = unknown extends R ? Codec<A, O> : ContextualCode
  * @example
  * const list = <I extends C.Any>(item: I): C.CodecOf<I, C.TypeOf<I>[], C.OutputOf<I>[]> => C.array(item)
  */
-export type CodecOf<Parts, A, O> = CodecFor<EnvOf<Parts>, A, O> & ByConstraint<Parts, IsPlain<Parts>, A, O>
+export type CodecOf<Parts, A, O> = CodecFor<EnvOf<Parts>, A, O>
 
-/**
- * For known parts this is `CodecFor` again. That stays undecided while a part is generic, but these conditions
- * distribute, and the compiler tries such a condition on the part's constraint. So `I extends t.Mixed` gives a `Codec`,
- * and `I extends Any` does not. The first is for no parts at all, and the last drops a plain part beside one with needs.
- */
-type ByConstraint<Parts, Plain, A, O, EachPlain = Plain> = [Plain] extends [never]
-  ? Codec<A, O>
-  : EachPlain extends false
-    ? CodecFor<EnvOf<Parts>, A, O>
-    : [Plain] extends [true]
-      ? Codec<A, O>
-      : never
+// While a part is generic, `EnvOf` and `CodecFor` stay undecided, and the compiler goes by their constraints. The types
+// below give `EnvOf<I>` the constraint `NoNeeds` for `I extends t.Mixed`, and `CodecFor` of that the constraint `Codec`.
+// All that travels in `R`, so a combinator gives the very type that a user writes with `CodecFor`.
+//
+// An undecided condition infers nothing, and takes an `infer` variable for its constraint. So `Hint` is `Decided` for
+// known types, and the other branch is reached only in the search for a constraint.
 
-/** Whether a part needs no environment. A field made by `optional` or `withDefault` shows a codec that tells. */
-type IsPlain<Part> = NeedsNothing<Part extends { readonly _inner: infer Inner } ? Inner : Part>
+type Decided = { readonly _decided: true }
+type NoNeeds = { readonly _noNeeds: true }
 
-type NeedsNothing<Part> = Part extends { readonly validate: unknown } | { readonly _R: (env: unknown) => void }
-  ? true
-  : false
+/** What all the functions `F` take. One hint of `unknown` swallows the others. */
+type TakenByAll<F> = [F, NoNeeds & Decided] extends [(env: infer R) => void, infer Hint extends NoNeeds | HintOf<F>]
+  ? Hint extends Decided
+    ? R
+    : Hint
+  : never
+
+/** It asks `CodecFor`, as `R` may be the undecided needs of a part further in. */
+type HintOf<F> = F extends (env: infer R) => void ? HintOfCodec<CodecFor<R, unknown, unknown>> : never
+type HintOfCodec<C> = C extends { readonly validate: unknown } ? NoNeeds : unknown
+
+/** `NoInfer` has the compiler go to the last constraint of `R` at once. Step by step, it gives up on nested parts. */
+type HasNoNeeds<R> = [R, Decided] extends [unknown, infer Hint]
+  ? Hint extends Decided
+    ? false
+    : IsNoNeeds<NoInfer<R>>
+  : never
+
+/** Further keys are needs that were intersected with it. */
+type IsNoNeeds<R> = R extends NoNeeds ? (keyof R extends keyof NoNeeds ? true : false) : false
+
+type OnlyIf<Condition, T> = Condition extends true ? T : unknown
 
 /**
  * Says that a codec also encodes read-only versions of its values, so that it can be annotated with such a type.
@@ -97,9 +110,12 @@ type NeedsNothing<Part> = Part extends { readonly validate: unknown } | { readon
  * const Tags: C.Codec<ReadonlyArray<string>, unknown> = C.lazy('Tags', () => C.array(t.string))
  */
 export interface EncodesReadonly<A, O> {
-  readonly encode: (value: Encodable<A>) => O
-  asEncoder(): t.Encoder<Encodable<A>, O>
+  readonly encode: Encoder<Encodable<A>, O>['encode']
+  asEncoder(): Readonly<Encoder<Encodable<A>, O>>
 }
+
+/** With a method, as its parameter is compared both ways: a variable that holds a `lazy` also takes a plain `Codec`. */
+type Encoder<A, O> = { encode(value: A): O }
 
 /** An encoder changes nothing, and takes an optional property that is `undefined` for an absent one. */
 type Encodable<A> = A | ReadonlyVersion<A>

@@ -40,13 +40,17 @@ export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>, Res
   items: Items,
   options: { readonly rest: Rest },
 ): CodecOf<Items[number] | Rest, TupleOf<Items, 'value', Rest>, TupleOf<Items, 'output', Rest>>
-export function tuple<const Items extends readonly [...Array<Any | OptionalItem>, OptionalItem]>(
+export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>>(
   items: Items,
+  options: { readonly rest?: undefined } | undefined,
+): CodecOf<Items[number], TupleOf<Items, 'value'>, TupleOf<Items, 'output'>>
+export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>>(
+  items: Items & readonly [...unknown[], OptionalItem],
 ): CodecOf<Items[number], TupleOf<Items, 'value'>, TupleOf<Items, 'output'>>
 export function tuple<const Cs extends ReadonlyArray<Any>>(
   items: Cs,
 ): CodecOf<Cs[number], { -readonly [I in keyof Cs]: TypeOf<Cs[I]> }, { -readonly [I in keyof Cs]: OutputOf<Cs[I]> }>
-export function tuple(items: ReadonlyArray<unknown>, options?: { readonly rest?: Any }): unknown {
+export function tuple(items: ReadonlyArray<unknown>, options?: { readonly rest?: Any | undefined }): unknown {
   checkArgument('tuple', 'items', items, AN_ARRAY)
   checkOptions('tuple', options, { rest: null })
   const rest = options?.rest ?? undefined

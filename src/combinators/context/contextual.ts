@@ -11,6 +11,9 @@ import { type Field, makeField } from '../objects/field.js'
 /** `any` would swallow the needs of every other part. */
 type Needs<R> = unknown extends R ? unknown : R
 
+/** A part that may have needs while `R` is generic. Without it, a generic codec that has none would hide `R`. */
+type UntilKnown<R> = [R] extends [never] ? Any : never
+
 /**
  * A codec that is chosen or built from the environment, once per decode.
  *
@@ -19,7 +22,7 @@ type Needs<R> = unknown extends R ? unknown : R
  */
 export const contextual = <R, C extends Any>(
   choose: (env: R) => C,
-): CodecFor<Needs<R> & EnvOf<C>, TypeOf<C>, OutputOf<C>> => {
+): CodecFor<Needs<R> & EnvOf<C | UntilKnown<R>>, TypeOf<C>, OutputOf<C>> => {
   checkArgument('contextual', 'choose', choose, A_SYNC_FUNCTION)
   const chosen = (env: unknown): Node => {
     const codec = choose(env as R)

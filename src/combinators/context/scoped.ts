@@ -1,5 +1,5 @@
 import { A_SYNC_FUNCTION, checkArgument, checkCodec, wrongResult } from '../../core/arguments.js'
-import type { CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import type { Any, CodecFor, EnvOf, Flat, OutputOf, TypeOf } from '../../core/codec.js'
 import type { MergeNode } from '../../declare/node.js'
 import { nameOf, nodeOf } from '../../declare/of-codec.js'
 import { bringParts } from '../../entry/features.js'
@@ -8,6 +8,9 @@ import { checkParts, type Merged, type ObjectCodec } from '../objects/merge.js'
 
 /** The needs `R` without those that `Added` meets. */
 type Unmet<R, Added> = [Exclude<keyof R, keyof Added>] extends [never] ? unknown : Flat<Omit<R, keyof Added>>
+
+/** A part that may have needs while `R` is generic. Without it, a generic codec that has none would hide `R`. */
+type UntilKnown<R> = [R] extends [never] ? Any : never
 
 /** What is added must be right for each need that it names. */
 type Meets<R, Added> = { readonly [K in keyof R & keyof Added]: R[K] }
@@ -23,7 +26,11 @@ export const scoped = <H extends ObjectCodec, B extends ObjectCodec, Added exten
   head: H,
   toEnv: (head: TypeOf<H>) => Added,
   body: B,
-): CodecFor<EnvOf<H> & Unmet<EnvOf<B>, Added>, Merged<TypeOf<H>, TypeOf<B>>, Merged<OutputOf<H>, OutputOf<B>>> => {
+): CodecFor<
+  EnvOf<H | UntilKnown<Unmet<EnvOf<B>, Added>>> & Unmet<EnvOf<B>, Added>,
+  Merged<TypeOf<H>, TypeOf<B>>,
+  Merged<OutputOf<H>, OutputOf<B>>
+> => {
   checkCodec('scoped', 'head', head)
   checkArgument('scoped', 'toEnv', toEnv, A_SYNC_FUNCTION)
   checkCodec('scoped', 'body', body)

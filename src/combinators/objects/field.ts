@@ -1,5 +1,5 @@
 import { A_BOOLEAN, checkCodec, checkOptions, type KnownOptions, NAMES } from '../../core/arguments.js'
-import type { Any, Codec, CodecOf, EnvOf, Exactly } from '../../core/codec.js'
+import type { Any, Codec, EnvOf, Exactly } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { once } from '../../core/objects.js'
 import type { FieldNode, WirePath } from '../../declare/node.js'
@@ -20,10 +20,8 @@ export interface Field<R, A, O, Optional extends Optionality = false, W extends 
 }
 
 /** A field that is also a Standard Schema, which takes `undefined` for an absent key, unless it needs an environment. */
-export interface StandardField<R, A, O, Optional extends boolean, W extends Written, Inner = unknown>
+export interface StandardField<R, A, O, Optional extends boolean, W extends Written>
   extends Field<R, A, O, Optional, W> {
-  /** A codec with the same needs, which tells more than `R` does of a generic one. */
-  readonly _inner: Inner
   readonly '~standard': unknown extends R
     ? Codec<Optional extends true ? A | undefined : A, O | undefined>['~standard']
     : unknown
@@ -77,14 +75,8 @@ const standardField = <F>(user: string, spec: FieldNode): F => {
  */
 export const optional = <P extends Part>(
   part: P,
-): StandardField<
-  EnvOf<P>,
-  FieldOf<P>['value'],
-  FieldOf<P>['output'],
-  true,
-  Sometimes<P>,
-  CodecOf<P, unknown, unknown>
-> => standardField('optional', { ...specOf('optional', part), optional: true, fallback: undefined })
+): StandardField<EnvOf<P>, FieldOf<P>['value'], FieldOf<P>['output'], true, Sometimes<P>> =>
+  standardField('optional', { ...specOf('optional', part), optional: true, fallback: undefined })
 
 type Scalar = string | number | boolean | bigint | null | undefined
 
@@ -112,8 +104,7 @@ export const withDefault = <
   FieldOf<P>['value'],
   FieldOf<P>['output'],
   false,
-  true extends Options['omit'] ? Sometimes<P> : FieldOf<P>['written'],
-  CodecOf<P, unknown, unknown>
+  true extends Options['omit'] ? Sometimes<P> : FieldOf<P>['written']
 > => {
   checkOptions('withDefault', options, { omit: A_BOOLEAN })
   if (typeof value === 'object' && value !== null) {

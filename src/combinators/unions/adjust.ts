@@ -1,5 +1,5 @@
 import { A_BOOLEAN, A_STRING, AN_OBJECT, checkArgument, checkCodec, checkOptions, oneOf } from '../../core/arguments.js'
-import type { CodecFor, CodecOf, EnvOf, Exactly, Flat, OutputOf, TypeOf } from '../../core/codec.js'
+import type { CodecFor, CodecOf, EnvOf, Exactly, Flat, OutputOf, Typed, TypeOf } from '../../core/codec.js'
 import { DefinitionError } from '../../core/errors.js'
 import { type Dict, once } from '../../core/objects.js'
 import { quote } from '../../core/words.js'
@@ -49,8 +49,13 @@ type OfDefault<U extends AnyUnion, N extends keyof MembersOf<U>, Other> =
 
 type Kept<K extends string, As> = Flat<{ [P in K]: As } & { label: string | number | boolean; raw: unknown }>
 
-/** Refuses a codec whose values have no tag. */
-type WithTag<U extends Annotated> = U & ([TagKeysOf<TypeOf<U>>] extends [never] ? AnyUnion : unknown)
+// What tells overloads apart is in their parameters, as `typeof keepUnknown<U>` must meet the constraints of them all.
+
+/** Refuses a codec that shows what it is, or whose values have no tag. */
+type WithTag<U extends Typed> = U & Annotated & ([TagKeysOf<TypeOf<U>>] extends [never] ? AnyUnion : unknown)
+
+/** Such a union has overloads of its own, as a condition in the result would stay undecided for every generic union. */
+type KeepingLabel<U> = U & AnyUnion<{ keepLabel: string }>
 
 const namesOf = ({ members }: UnionNode): string[] => members.map((member) => member.name)
 
@@ -89,7 +94,7 @@ export interface DefaultOptions {
  * @example
  * const Pet = C.defaultSubtype(C.taggedUnion('type', { dog: Dog, cat: Cat }), 'cat') // {"name": "Tom"} is a cat
  */
-export function defaultSubtype<U extends Annotated>(
+export function defaultSubtype<U extends Typed>(
   union: WithTag<U>,
   name: NamesOf<TypeOf<U>>,
   options?: DefaultOptions,
@@ -99,19 +104,20 @@ export function defaultSubtype<
   N extends keyof MembersOf<U> & string,
   const Options extends DefaultOptions = { omitTag: false },
 >(
+  union: KeepingLabel<U>,
+  name: N,
+  options?: Exactly<Options, DefaultOptions>,
+): CodecOf<U, TypeOf<U> | OfDefault<U, N, Options extends { when: 'missingOrUnknown' } ? Label : null>, unknown> &
+  Like<U>
+export function defaultSubtype<
+  U extends AnyUnion,
+  N extends keyof MembersOf<U> & string,
+  const Options extends DefaultOptions = { omitTag: false },
+>(
   union: U,
   name: N,
   options?: Exactly<Options, DefaultOptions>,
-): CodecOf<
-  U,
-  TypeOf<U> | OfDefault<U, N, Options extends { when: 'missingOrUnknown' } ? Label : null>,
-  WireOf<U> extends { keepLabel: string }
-    ? unknown
-    : Options extends { omitTag: true }
-      ? OutputOf<U> | Bare<U, N>
-      : OutputOf<U>
-> &
-  Like<U>
+): CodecOf<U, TypeOf<U>, Options extends { omitTag: true } ? OutputOf<U> | Bare<U, N> : OutputOf<U>> & Like<U>
 export function defaultSubtype(union: unknown, name: string, options?: DefaultOptions): unknown {
   checkOptions('defaultSubtype', options, { when: oneOf('missing', 'missingOrUnknown'), omitTag: A_BOOLEAN })
   return adjusted('defaultSubtype', union, (node) => {
@@ -131,7 +137,7 @@ export function defaultSubtype(union: unknown, name: string, options?: DefaultOp
  * @example
  * const Event = C.keepUnknown(C.taggedUnion('action', { opened: Opened }), { as: 'other' })
  */
-export function keepUnknown<U extends Annotated, As extends string = 'unknown'>(
+export function keepUnknown<U extends Typed, As extends string = 'unknown'>(
   union: WithTag<U>,
   options?: { readonly as?: As | undefined },
 ): CodecOf<U, TypeOf<U> | Kept<TagKeysOf<TypeOf<U>>, NoInfer<As>>, unknown>
@@ -169,9 +175,9 @@ type Relabelled<Wire, Options> = Wire extends object ? Wire & Options : Wire
  * @example
  * const ExoticPet = C.extendUnion(Pet, { snake: Snake }, { labels: { snake: 'com.acme.Snake' } })
  */
-export function extendUnion<U extends Annotated, M extends Taggable<TagKeysOf<TypeOf<U>>, M, 'untagged'>>(
+export function extendUnion<U extends Typed, M>(
   union: WithTag<U>,
-  members: M,
+  members: M & NoInfer<Taggable<TagKeysOf<TypeOf<U>>, M, 'untagged'>>,
   options?: { readonly labels?: Labels<M> | undefined },
 ): CodecOf<U | M[keyof M], TypeOf<U> | UnionValue<TagKeysOf<TypeOf<U>>, M>, unknown>
 export function extendUnion<
@@ -214,18 +220,22 @@ export function extendUnion(
  * @example
  * C.struct({ guardDog: C.member(Pet, 'dog') })
  */
-export function member<U extends Annotated, N extends NamesOf<TypeOf<U>>>(
+export function member<U extends Typed, N extends string>(
   union: WithTag<U>,
-  name: N,
+  name: N & NamesOf<TypeOf<U>>,
 ): CodecOf<U, ValuesNamed<TypeOf<U>, N>, unknown>
 export function member<U extends AnyUnion, N extends keyof MembersOf<U> & string>(
-  union: U,
+  union: KeepingLabel<U>,
   name: N,
 ): CodecFor<
   EnvOf<MembersOf<U>[N]>,
   UnionValue<TagKeyOf<U>, Pick<MembersOf<U>, N>, WireOf<U>> | OfDefault<U, N, null>,
   Bare<U, N>
 >
+export function member<U extends AnyUnion, N extends keyof MembersOf<U> & string>(
+  union: U,
+  name: N,
+): CodecFor<EnvOf<MembersOf<U>[N]>, UnionValue<TagKeyOf<U>, Pick<MembersOf<U>, N>>, Bare<U, N>>
 export function member(union: unknown, name: string): unknown {
   return adjusted('member', union, (given) => {
     const tagged = namesOf(given).includes(name) ? undefined : taggedMemberOf(given)

@@ -44,6 +44,10 @@ const withOtherwise = (table: LiteralNode, otherwise: string): Node => {
 }
 
 type Wire = Label | null
+type WireTable = Readonly<Record<string, Wire | readonly [Wire, ...Wire[]]>>
+type EnumOptions<Name> = { readonly ignoreCase?: boolean | undefined; readonly otherwise?: Name | undefined }
+
+/** It stays undecided for a generic table, so a table without lists has a signature that does without it. */
 type WrittenAs<Given> = Given extends readonly [infer First, ...unknown[]] ? First : Given
 
 /**
@@ -54,13 +58,15 @@ type WrittenAs<Given> = Given extends readonly [infer First, ...unknown[]] ? Fir
  * C.enumOf({ Open: 1, Closed: 2 }) // 1 ↔ 'Open'
  * C.enumOf({ On: ['on', 1], Off: ['off', 0], Unknown: '?' }, { otherwise: 'Unknown' })
  */
-export const enumOf = <const Table extends Readonly<Record<string, Wire | readonly [Wire, ...Wire[]]>>>(
+export function enumOf<const Table extends WireTable>(
+  table: Table & Readonly<Record<string, Wire>>,
+  options?: EnumOptions<NoInfer<keyof Table & string>>,
+): Codec<keyof Table & string, Table[keyof Table]>
+export function enumOf<const Table extends WireTable>(
   table: Table,
-  options?: {
-    readonly ignoreCase?: boolean | undefined
-    readonly otherwise?: NoInfer<keyof Table & string> | undefined
-  },
-): Codec<keyof Table & string, WrittenAs<Table[keyof Table]>> => {
+  options?: EnumOptions<NoInfer<keyof Table & string>>,
+): Codec<keyof Table & string, WrittenAs<Table[keyof Table]>>
+export function enumOf(table: WireTable, options?: EnumOptions<string>): unknown {
   checkArgument('enumOf', 'table', table, AN_OBJECT)
   const entries = Object.entries(table).flatMap(entriesOf)
   checkOptions('enumOf', options, { ignoreCase: A_BOOLEAN, otherwise: oneOf(...Object.keys(table)) })
