@@ -128,6 +128,9 @@ type Alone<K, Wire, L> = Wire extends { layout: 'wrapperArray' }
       ? Record<never, never>
       : TagOf<K, Wire, L>
 
+/** Few members have the key, and mapping over each costs the compiler much in a large union. */
+type WithoutKey<O, K> = K & keyof O extends never ? O : { [P in keyof O as P extends K ? never : P]: O[P] }
+
 type Wrapped<K, Wire, L, O> = Wire extends 'untagged'
   ? O
   : Wire extends { layout: 'wrapperArray' }
@@ -139,7 +142,7 @@ type Wrapped<K, Wire, L, O> = Wire extends 'untagged'
       : Wire extends { layout: { content: infer Content extends string } }
         ? Flat<TagOf<K, Wire, L> & { [P in Content]: O }>
         : O extends unknown
-          ? Flat<TagOf<K, Wire, L> & { [P in keyof O as P extends K ? never : P]: O[P] }>
+          ? Flat<TagOf<K, Wire, L> & WithoutKey<O, K>>
           : never
 
 /** What the members write, each with its tag. */
@@ -180,15 +183,15 @@ type WireHasRoom<Wire> = Wire extends 'untagged' | { layout: Exclude<Layout, 'pr
 
 /** What the members of a union with the tag `K` must be. It is a constraint and no condition, so that generic members pass. */
 export type Taggable<K extends string | undefined, M, Wire> = {
-  readonly [N in keyof M]: Typed & RoomByKey<K, Named<N>, Wire>[KindOfKey<K>]
+  readonly [N in keyof M]: RoomByKey<K, Named<N>>[KindOfKey<K>]
+} & {
+  // Apart from the above, as the compiler would multiply the two unions out for each member.
+  readonly [N in keyof M]: Typed & WireRoomByKey<Wire>[KindOfKey<K>]
 }
 
-/** A table and no condition, as the compiler looks a generic key up by its constraint. */
-type RoomByKey<K, N, Wire> = {
-  none: unknown
-  known: HasRoom<K & string, N> & WireHasRoom<Wire>
-  anyString: HasRoom<never, N> & WireHasRoom<Wire>
-}
+/** Tables and no conditions, as the compiler looks a generic key up by its constraint. */
+type RoomByKey<K, N> = { none: unknown; known: HasRoom<K & string, N>; anyString: HasRoom<never, N> }
+type WireRoomByKey<Wire> = { none: unknown; known: WireHasRoom<Wire>; anyString: WireHasRoom<Wire> }
 
 type KindOfKey<K> = K extends string ? (string extends K ? 'anyString' : 'known') : 'none'
 
