@@ -55,7 +55,14 @@ export type TypeOf<C extends Typed> = C['_A']
 export type OutputOf<C extends Typed> = C['_O']
 
 /** The environment that a codec needs, or `unknown`. For several codecs, all that they need. */
-export type EnvOf<C> = TakenByAll<C extends { _R: infer F } ? F : (env: unknown) => void>
+export type EnvOf<C> = [C extends HasTaker<infer F> ? F : Taker<unknown>, Decided] extends [
+  Taker<infer R>,
+  infer Hint extends NoNeeds | HintOf<C>,
+]
+  ? Hint extends IsDecided
+    ? R
+    : Hint
+  : never
 
 /** A `Codec` where nothing is needed, else a `ContextualCodec`. */
 export type CodecFor<R, A, O> = unknown extends R
@@ -76,24 +83,28 @@ export type CodecOf<Parts, A, O> = CodecFor<EnvOf<Parts>, A, O>
 //
 // An undecided condition infers nothing, and takes an `infer` variable for its constraint. So `Hint` is `Decided` for
 // known types, and the other branch is reached only in the search for a constraint.
+//
+// `EnvOf` is the condition itself, as declaration files would spell out an alias of one. Its tuples hold interfaces:
+// with an alias or a literal type there, the compiler walks through all of `C` several times more.
 
-type Decided = { readonly _decided: true }
+interface Taker<R> {
+  // biome-ignore lint/style/useShorthandFunctionType: it must be an interface, see above
+  (env: R): void
+}
+interface HasTaker<F> {
+  readonly _R: F
+}
+interface Decided extends NoNeeds, IsDecided {}
+type IsDecided = { readonly _decided: true }
 type NoNeeds = { readonly _noNeeds: true }
 
-/** What all the functions `F` take. One hint of `unknown` swallows the others. */
-type TakenByAll<F> = [F, NoNeeds & Decided] extends [(env: infer R) => void, infer Hint extends NoNeeds | HintOf<F>]
-  ? Hint extends Decided
-    ? R
-    : Hint
-  : never
-
-/** It asks `CodecFor`, as `R` may be the undecided needs of a part further in. */
-type HintOf<F> = F extends (env: infer R) => void ? HintOfCodec<CodecFor<R, unknown, unknown>> : never
-type HintOfCodec<C> = C extends { readonly validate: unknown } ? NoNeeds : unknown
+/** It asks `CodecFor`, as `R` may be the undecided needs of a part further in. One `unknown` swallows the other hints. */
+type HintOf<C> = HintOfCodec<C extends HasTaker<Taker<infer R>> ? CodecFor<R, unknown, unknown> : C>
+type HintOfCodec<C> = C extends unknown ? ('validate' extends keyof C ? NoNeeds : unknown) : never
 
 /** `NoInfer` has the compiler go to the last constraint of `R` at once. Step by step, it gives up on nested parts. */
-type HasNoNeeds<R> = [R, Decided] extends [unknown, infer Hint]
-  ? Hint extends Decided
+type HasNoNeeds<R> = [R, IsDecided] extends [unknown, infer Hint]
+  ? Hint extends IsDecided
     ? false
     : IsNoNeeds<NoInfer<R>>
   : never

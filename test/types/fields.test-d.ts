@@ -37,6 +37,17 @@ test('tuples with optional items and a rest', () => {
   C.tuple([C.optional(t.string), t.number])
 })
 
+test('a tuple takes options that name no rest', () => {
+  expectTypeOf(C.tuple([t.string, C.isoDate], {})).toEqualTypeOf<C.Codec<[string, Date], [string, string]>>()
+  expectTypeOf(C.tuple([t.string], { rest: undefined })).toEqualTypeOf<C.Codec<[string]>>()
+  expectTypeOf(C.tuple([t.string], undefined)).toEqualTypeOf<C.Codec<[string]>>()
+  expectTypeOf(C.tuple([t.number, C.optional(t.string)], {})).toEqualTypeOf<C.Codec<[number, string?]>>()
+  // @ts-expect-error
+  C.tuple([t.string], { rset: t.number })
+  // @ts-expect-error
+  C.tuple([C.optional(t.string), t.number], {})
+})
+
 test('an enum writes the first of its wire values', () => {
   const Switch = C.enumOf({ On: ['on', 1], Other: '?' }, { otherwise: 'Other' })
   expectTypeOf(Switch).toEqualTypeOf<C.Codec<'On' | 'Other', 'on' | '?'>>()

@@ -1,6 +1,6 @@
 // Compiles the files of generic/ as a user's package would: against the library's declarations, and writing its own.
 import { spawnSync } from 'node:child_process'
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 
@@ -40,4 +40,9 @@ test.each([
 ])('helpers and recursive codecs compile under TypeScript %s, exactOptionalPropertyTypes %s', (version, exact) => {
   const options = { paths: {}, types: [], rootDir: '.', outDir: 'out', exactOptionalPropertyTypes: exact }
   compile(version, { compilerOptions: { ...DECLARATIONS, ...options }, include: ['*.ts'] })
+
+  // What was written names the library's types. Spelt out, they grow with each level until the compiler refuses them.
+  for (const file of readdirSync(`${user}/out`)) {
+    expect(readFileSync(`${user}/out/${file}`, 'utf8')).not.toContain('_noNeeds')
+  }
 })

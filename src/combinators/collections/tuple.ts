@@ -8,6 +8,7 @@ import { make } from '../../entry/make.js'
 import { type Field, type FieldOf, isField, type Written } from '../objects/field.js'
 
 type OptionalItem = Field<never, unknown, unknown, true, Written>
+type NoRest = { readonly rest?: undefined }
 
 /** The values or the outputs of a tuple's items, and then those of `Rest`. */
 export type TupleOf<Items, Side extends 'value' | 'output', Rest = undefined> =
@@ -41,12 +42,14 @@ export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>, Res
   options: { readonly rest: Rest },
 ): CodecOf<Items[number] | Rest, TupleOf<Items, 'value', Rest>, TupleOf<Items, 'output', Rest>>
 export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>>(
-  items: Items,
-  options: { readonly rest?: undefined } | undefined,
-): CodecOf<Items[number], TupleOf<Items, 'value'>, TupleOf<Items, 'output'>>
-export function tuple<const Items extends ReadonlyArray<Any | OptionalItem>>(
   items: Items & readonly [...unknown[], OptionalItem],
+  options?: NoRest,
 ): CodecOf<Items[number], TupleOf<Items, 'value'>, TupleOf<Items, 'output'>>
+export function tuple<const Cs extends ReadonlyArray<Any>>(
+  items: Cs,
+  options: NoRest | undefined,
+): CodecOf<Cs[number], { -readonly [I in keyof Cs]: TypeOf<Cs[I]> }, { -readonly [I in keyof Cs]: OutputOf<Cs[I]> }>
+// The last takes no options, so that `lists.map(C.tuple)`, which passes an index, compiles.
 export function tuple<const Cs extends ReadonlyArray<Any>>(
   items: Cs,
 ): CodecOf<Cs[number], { -readonly [I in keyof Cs]: TypeOf<Cs[I]> }, { -readonly [I in keyof Cs]: OutputOf<Cs[I]> }>

@@ -31,6 +31,8 @@ export const itemsOf = <I extends t.Mixed>(item: I): Array<t.TypeOf<I>> =>
 export const statedStruct = <I extends t.Mixed>(data: I): Decoded<{ data: t.TypeOf<I> }> => C.struct({ data }).decode(u)
 export const page = <I extends t.Mixed>(item: I) =>
   decodeJson(C.struct({ items: C.array(item), first: C.optional(item), next: C.optional(t.string) }))('{}')
+export const renamed = <I extends t.Mixed>(item: I) =>
+  C.struct({ a: C.field(item, { key: 'b' }), c: C.option(item), d: C.rest(item) }).decode(u)
 
 typeOf(envelope(C.isoDate)).is<Decoded<{ data: Date; total: number }>>(true)
 typeOf(page(C.isoDate)).is<Decoded<{ items: Date[]; first?: Date; next?: string }>>(true)
@@ -148,6 +150,20 @@ export const optionalMayNeed = <I extends C.Any>(item: I) => decodeJson(C.struct
 export const beside = <I extends t.Mixed>(item: I) => C.struct({ item, dog: Ref }).decode(u)
 // @ts-expect-error also where it is optional
 export const besideOptional = <I extends t.Mixed>(item: I) => C.struct({ item, dog: C.optional(Ref) }).decode(u)
+// @ts-expect-error a key that is known only by its types may need one too
+export const keyMayNeed = <K extends { _A: string; _O: string }>(key: K) => C.record(key, t.string).decode(u)
+// @ts-expect-error the other part is generic itself
+export const besideGeneric = <I extends t.Mixed, J extends C.Any>(item: I, other: J) => C.union([item, other]).decode(u)
+// @ts-expect-error what chooses the item needs an environment
+export const chosen = <R, I extends t.Mixed>(choose: (env: R) => I) => C.contextual(choose).decode(u)
+// @ts-expect-error also where that is known
+export const chosenByKnown = <I extends t.Mixed>(choose: (env: { legacy: boolean }) => I) => C.contextual(choose).decode
+export const inScope = <I extends t.Mixed, J extends C.Any>(item: I, other: J) =>
+  // @ts-expect-error the body may need more than the head adds
+  C.scoped(C.struct({ item }), () => ({}), C.struct({ other })).decode(u)
+export const byKey = <I extends t.Mixed>(key: I, keyOf: (dog: Date) => t.TypeOf<I>) =>
+  // @ts-expect-error a lookup needs its registry, whatever its key
+  C.array(C.lookup('dogs', { key, keyOf })).decode(u)
 // @ts-expect-error a contextual codec is no io-ts codec
 list(Ref)
 // @ts-expect-error the need passes through a helper
@@ -166,6 +182,7 @@ export const annotatedField = <I extends C.Any>(
   item: I,
 ): C.Field<C.EnvOf<I>, C.FieldOf<I>['value'], unknown, true, 'maybe' | 'never' | 'elsewhere' | 'always'> =>
   C.optional(item)
+export const annotatedPlain = <I extends t.Mixed>(item: I) => annotated(item).decode(u)
 export const first = <I extends C.Any>(item: I) =>
   C.transform(C.array(item), { decode: (items) => E.right(items.slice(0, 1)), encode: (items) => items })
 export const single = <I extends C.Any>(value: C.TypeOf<I>): C.TypeOf<ReturnType<typeof C.array<I>>> => [value]
