@@ -29,7 +29,8 @@ const measure = (milliseconds) => {
   return ((performance.now() - start) * 1e6) / sweeps / inputs.length
 }
 
-measure(400)
+// GitHub's schema becomes hundreds of functions, which the engine takes seconds to optimise.
+measure(workload === 'webhooks' ? 4000 : 400)
 const best = Math.min(...Array.from({ length: 8 }, () => measure(40)))
 try {
   deepEqual(
