@@ -181,7 +181,7 @@ export const entries = <C extends Any, K extends string = 'key', V extends strin
           ),
         )
       },
-      encode: (record) => Object.entries(record as Dict).map(([key, value]) => ({ key, value })),
+      encode: (record) => Object.keys(record as Dict).map((key) => ({ key, value: (record as Dict)[key] })),
       is: isRecord,
     },
   )

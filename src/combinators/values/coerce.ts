@@ -47,8 +47,10 @@ const toInt = (wire: unknown): number | undefined => {
   return Number.isSafeInteger(n) ? (n as number) : undefined
 }
 
-const toBoolean = (wire: unknown): boolean | undefined =>
-  /^(true|false)$/.test(String(wire)) ? String(wire) === 'true' : undefined
+const toBoolean = (wire: unknown): boolean | undefined => {
+  if (wire === true || wire === 'true') return true
+  return wire === false || wire === 'false' ? false : undefined
+}
 
 /** Where there is a text, it tells `1.10` from `1.1`. */
 const toText = (wire: unknown, site: Site): string | undefined => {
