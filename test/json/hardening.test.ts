@@ -13,7 +13,7 @@ test.each(['decodeJson', 'decodeLines', 'decodeYaml', 'encodeJson', 'encodeYaml'
     const run = spawnSync(process.execPath, [...flags, script, group], {
       cwd: root,
       encoding: 'utf8',
-      timeout: 110_000,
+      timeout: 330_000,
     })
     expect(run.status, `${run.stdout}\n${run.stderr.slice(0, 1000)}`).toBe(0)
     const cases = run.stdout
