@@ -2,6 +2,7 @@
 import * as t from 'io-ts'
 import * as C from 'polycodec'
 import { bigInteger, decimal, decodeJson, int64 } from 'polycodec/json'
+import { eventAt, median } from './text-data.mjs'
 
 const ROUNDS = 31
 
@@ -12,18 +13,6 @@ const eventsWith = (id, amount) =>
       refund: C.struct({ id, reason: C.nullable(t.string), amount }),
     }),
   )
-
-const eventAt = (id) =>
-  id % 3 === 2
-    ? { type: 'refund', id, reason: id % 2 ? null : 'damaged in transit', amount: id / 4 }
-    : {
-        type: 'order',
-        id,
-        customer: `Zoë ${id}`,
-        lines: [1, 2, 3].map((n) => ({ sku: `S-${id + n}`, price: n * 9.5 })),
-      }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
 const time = (run, input, calls) => {
   const start = performance.now()

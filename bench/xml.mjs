@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import * as t from 'io-ts'
 import * as C from 'polycodec'
 import { decodeXml, encodeXml } from 'polycodec/xml'
+import { eventAt, median } from './text-data.mjs'
 
 // On one thread the CPU time has all the collector's work, and little of what else the machine is doing.
 if (!process.execArgv.includes('--single-threaded'))
@@ -31,23 +32,11 @@ const Interleaved = eventsOf(C.taggedUnion('type', members, { layout: 'wrapperOb
 
 const Deduced = eventsOf(C.deducedUnion(members))
 
-const eventAt = (id) =>
-  id % 3 === 2
-    ? { type: 'refund', id, reason: id % 2 ? null : 'damaged in transit', amount: id / 4 }
-    : {
-        type: 'order',
-        id,
-        customer: `Zoë ${id}`,
-        lines: [1, 2, 3].map((n) => ({ sku: `S-${id + n}`, price: n * 9.5 })),
-      }
-
 const textOf = (codec, count, indent) =>
   // Flat, as text from a file is.
   Buffer.from(
     encodeXml(codec, { root: 'events', indent })({ event: Array.from({ length: count }, (_, id) => eventAt(id)) }),
   ).toString()
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
 /** Microseconds of CPU for one call. A round is long enough to pay for its garbage. */
 const time = (run, input, calls) => {
