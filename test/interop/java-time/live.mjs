@@ -3,16 +3,16 @@
 // It needs a JDK 17 or later. JAVA_LIBS is the folder of the jars, by default Debian's.
 import { deepStrictEqual, ok } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
 import { tsImport } from 'tsx/esm/api'
+import { beside, checkRecord, classPathOf } from '../live-check.mjs'
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url))
-const jars = ['jackson-core', 'jackson-annotations', 'jackson-databind', 'gson'].map((name) =>
-  join(process.env.JAVA_LIBS ?? '/usr/share/java', `${name}.jar`),
+const here = (name) => beside(import.meta.url, name)
+const classPath = classPathOf(
+  ['jackson-core', 'jackson-annotations', 'jackson-databind', 'gson'],
+  'libjackson2-databind-java libgoogle-gson-java',
 )
+
 const { cases, codecFor, nameOf, ourText, shown, valueFor } = await tsImport('./cases.ts', import.meta.url)
 
 const AT = {
@@ -45,7 +45,7 @@ const random = [...forms.values()].flatMap(({ type, form }) =>
 ok(random.length > forms.size * 100, 'most random values can be written')
 
 const questions = [...cases, ...random].map((known) => ({ ...known, ours: ourText(known) }))
-const output = execFileSync('java', ['-Dfile.encoding=UTF-8', '-cp', jars.join(delimiter), here('Times.java')], {
+const output = execFileSync('java', ['-Dfile.encoding=UTF-8', '-cp', classPath, here('Times.java')], {
   input: questions.map(({ type, form, iso, ours }) => `${type}\t${form}\t${iso}\t${ours}\n`).join(''),
   encoding: 'utf8',
 })
@@ -64,6 +64,5 @@ deepStrictEqual(answers.filter(disagrees).slice(0, 10), [])
 // From JDK 20 on, Gson writes a narrow space. The record has the plain one.
 const entryOf = (answer) => [nameOf(answer), { writes: answer.writes.replace('\u202f', ' '), reads: answer.ours }]
 const live = Object.fromEntries(answers.slice(0, cases.length).map(entryOf))
-if (process.argv.includes('--record')) writeFileSync(here('recorded.json'), `${JSON.stringify(live, null, 2)}\n`)
-deepStrictEqual(live, JSON.parse(readFileSync(here('recorded.json'), 'utf8')))
+checkRecord(import.meta.url, live)
 console.log(`Java agrees both ways on ${cases.length} recorded times and ${random.length} random ones.`)

@@ -2,12 +2,10 @@
 // It needs a JDK 17 or later. JAVA_LIBS is the folder of the jars, by default Debian's.
 import { deepStrictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { tsImport } from 'tsx/esm/api'
+import { beside, checkRecord, classPathOf, rowsOf } from '../live-check.mjs'
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url))
+const here = (name) => beside(import.meta.url, name)
 const jars = [
   ...[
     'jackson-core',
@@ -18,27 +16,18 @@ const jars = [
     'woodstox-core',
   ],
   ...['jaxb-api', 'jaxb-core', 'jaxb-runtime', 'txw2', 'istack-commons-runtime', 'javax.activation'],
-].map((name) => join(process.env.JAVA_LIBS ?? '/usr/share/java', `${name}.jar`))
-const missing = jars.filter((jar) => !existsSync(jar))
-if (missing.length > 0) {
-  console.error(`Missing ${missing.join(', ')}.`)
-  console.error(
-    'On Debian: apt-get install default-jdk-headless libjackson2-dataformat-xml-java libwoodstox-java libjaxb-java',
-  )
-  process.exit(1)
-}
+]
+const classPath = classPathOf(jars, 'libjackson2-dataformat-xml-java libwoodstox-java libjaxb-java')
 
 // This JAXB makes its accessors in a way that newer JDKs forbid.
 const flags = ['-Dfile.encoding=UTF-8', '-Dcom.sun.xml.bind.v2.bytecode.ClassTailor.noOptimize=true']
 
-const java = (questions) =>
-  execFileSync('java', [...flags, '-cp', jars.join(delimiter), here('XmlInterop.java')], {
-    input: questions.map((question) => `${question.join('\t')}\n`).join(''),
-    encoding: 'utf8',
-  })
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split('\t'))
+const java = (questions) => {
+  const input = questions.map((question) => `${question.join('\t')}\n`).join('')
+  return rowsOf(
+    execFileSync('java', [...flags, '-cp', classPath, here('XmlInterop.java')], { input, encoding: 'utf8' }),
+  )
+}
 
 const { cases, savedAgain } = await tsImport('./cases.ts', import.meta.url)
 const written = java([])
@@ -48,8 +37,7 @@ const live = Object.fromEntries(
   written.map(([name, writes], index) => [name, { writes, reads: { [questions[index][1]]: verdicts[index][1] } }]),
 )
 
-if (process.argv.includes('--record')) writeFileSync(here('recorded.json'), `${JSON.stringify(live, null, 2)}\n`)
-deepStrictEqual(live, JSON.parse(readFileSync(here('recorded.json'), 'utf8')))
+checkRecord(import.meta.url, live)
 deepStrictEqual(
   verdicts.filter(([, verdict]) => verdict !== 'equal'),
   [],
